@@ -1,0 +1,114 @@
+//! How near each gear's tips come to the other's roots, fillets and tips.
+
+use truck_modeling::{Point3, Transform};
+
+use super::contact::Pair;
+use crate::design::Side;
+use crate::geometry::{Gear, Layout, Polar, TipPass, undo};
+use crate::numeric::{greatest, least, peak, root, steps};
+
+impl Pair<'_> {
+    /// The least gap between the tips of gear `tip` and the other's root.
+    pub fn tip_clearance(&self, tip: usize) -> f64 {
+        if self.is_angled() {
+            // Both surfaces touch planes of the common rack.
+            let above_rack =
+                |gear: &Gear, r: f64| (r - gear.datum.radius - gear.datum.shift) * gear.datum.cone.cos();
+            let [own, mate] = [self.gears[tip], self.gears[1 - tip]];
+            let highest = greatest(
+                own.sample_heights(8)
+                    .into_iter()
+                    .map(|z| own.section(z).top - own.datum.shift_at(z) + own.datum.shift),
+            );
+            return self.meshing.opening()
+                - above_rack(own, highest)
+                - above_rack(mate, mate.root_radius(mate.datum.middle()));
+        }
+        least(self.heights().into_iter().map(|z| {
+            let sections = self.sections(z);
+            let [first, second] =
+                [0, 1].map(|i| if i == tip { sections[i].top } else { sections[i].root_radius() });
+            (self.gears[1].datum.outward * (self.meshing.distance - second) - first)
+                * self.gears[0].datum.cone.cos()
+        }))
+    }
+
+    /// How deep, in mm, the tips of gear `tip` run into the other's fillet with the `side` flanks in contact.
+    pub fn fillet_overlap(&self, tip: usize, side: Side) -> f64 {
+        let gear = self.gears[tip];
+        let heights = match (self.is_angled(), tip) {
+            (true, _) => steps(0.0, gear.datum.width, 24).chain(gear.sample_heights(1)).collect(),
+            (false, 0) => self.heights(),
+            (false, _) => self.heights().into_iter().map(|z| self.meshing.level_with(z)).collect(),
+        };
+        greatest(heights.into_iter().map(|z| self.corner_overlap(tip, side, z)))
+    }
+
+    /// Follows one corner of a tip through the mesh. Only a corner can reach what the involutes do not.
+    fn corner_overlap(&self, tip: usize, side: Side, z: f64) -> f64 {
+        let (own, mate, sides) = (self.gears[tip], self.gears[1 - tip], self.sides(side));
+        let section = own.section(z);
+        let corner = section.turned(sides[tip], section.corner(sides[tip]));
+        let seen_by_mate = |pitches: f64| {
+            let mut places = self.meshing.rolled(pitches);
+            places[0] = places[0] * self.gears[0].datum.advance(side.sign() * self.meshing.play / 2.0);
+            (undo(places[1 - tip]) * places[tip]).transform_point(own.datum.place(corner, z))
+        };
+        let flank_there = |point: Point3| mate.section(point.z.clamp(0.0, mate.datum.width));
+        let below_form = |pitches: f64| {
+            let point = seen_by_mate(pitches);
+            mate.datum.outward
+                * (flank_there(point).flanks[sides[1 - tip]].form_radius() - mate.datum.locate(point).r)
+        };
+        let depth = |pitches: f64| {
+            let point = seen_by_mate(pitches);
+            let within_face = (point.z - mate.datum.middle()).abs() <= mate.datum.middle() + 1e-9;
+            if within_face { depth_in_flank(mate, sides[1 - tip], point) } else { f64::NEG_INFINITY }
+        };
+
+        let first = &self.gears[0].datum;
+        let pitch_point = undo(self.meshing.rolled(0.0)[tip]).transform_point(Point3::new(
+            first.radius,
+            0.0,
+            first.middle(),
+        ));
+        let turn = if tip == 0 { 1.0 } else { self.meshing.follow() };
+        let facing = (own.datum.locate(pitch_point).angle - corner.angle) / own.datum.pitch() * turn;
+        let half = if own.datum.is_rack() { first.count() } else { own.datum.count() } / 2.0;
+        let (deepest, reach) = peak(below_form, facing - half..=facing + half, 4);
+        if reach <= 0.0 {
+            return f64::NEG_INFINITY;
+        }
+        let [from, to] =
+            [facing - half, facing + half].map(|end| root(below_form, deepest, end).unwrap_or(end));
+        peak(depth, from..=to, 24).1
+    }
+
+    /// The pinion's and the ring's tip corners, with the `side` flanks in contact.
+    pub fn tip_pass(&self, side: Side) -> Option<TipPass> {
+        (self.meshing.layout == Layout::Internal).then(|| {
+            let (sections, sides, rolling) =
+                (self.sections(self.gears[0].datum.middle()), self.sides(side), self.meshing.rolling_radii());
+            let [pinion, ring] = [0, 1].map(|i| {
+                let (datum, corner) = (&self.gears[i].datum, sections[i].corner(sides[i]));
+                let lead = corner.angle - datum.flank(sides[i], datum.middle()).angle_at(rolling[i]);
+                Polar { angle: datum.outward * lead, ..corner }
+            });
+            TipPass { distance: self.meshing.distance, ratio: rolling[0] / rolling[1], pinion, ring }
+        })
+    }
+}
+
+/// How far `point` lies inside the nearest `side` flank, along its normal in the section. Negative outside.
+fn depth_in_flank(gear: &Gear, side: Side, point: Point3) -> f64 {
+    let (datum, section) = (&gear.datum, gear.section(point.z.clamp(0.0, gear.datum.width)));
+    let Polar { r, angle } = datum.locate(point);
+    if datum.outward * (r - section.root_radius()) <= 0.0 {
+        return f64::NEG_INFINITY;
+    }
+    let (flank, half) = (section.flanks[side].angle_at(r), section.thickness(r) / 2.0);
+    let from_centre = (side.sign() * (angle - section.twist) - (flank - half)).rem_euclid(datum.pitch());
+    let step = 1e-5 * datum.module * datum.outward;
+    let slope = datum.lever(r) * (section.flanks[side].angle_at(r + step) - flank) / step;
+    datum.lever(r) * (half - from_centre) / 1f64.hypot(slope)
+}

@@ -1,0 +1,164 @@
+//! A gear's figures. Lengths are in mm and angles in degrees; diameters are at mid-width.
+
+use serde::Serialize;
+
+use super::inspection::Inspection;
+use super::strength::RootFactors;
+use super::volume::volume;
+use crate::design::{Flanks, Process, Side};
+use crate::geometry::{Gear, Section, Tool};
+
+#[derive(Clone, Debug, Serialize)]
+pub struct GearFigures {
+    pub module: f64,
+    pub teeth: u32,
+    pub face_width: f64,
+    pub helix_angle: f64,
+    pub herringbone: bool,
+    pub cone_angle: f64,
+    pub internal: bool,
+    pub profile_shift: f64,
+    pub backlash: f64,
+    pub cutter: Process,
+    pub cutter_teeth: Option<u32>,
+    pub material: Option<String>,
+    #[serde(flatten)]
+    pub size: Size,
+    pub transverse_pitch: f64,
+    /// Normal, on the reference circle.
+    pub tooth_thickness: f64,
+    /// Normal, at mid-width.
+    pub tip_thickness: f64,
+    pub least_tip_thickness: f64,
+    pub pointed: bool,
+    pub undercut: bool,
+    pub min_profile_shift: Option<f64>,
+    pub min_teeth: Option<f64>,
+    pub volume: f64,
+    #[serde(flatten)]
+    pub flanks: Flanks<FlankFigures>,
+    #[serde(flatten)]
+    pub inspection: Inspection,
+    pub root: RootFactors,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+pub enum Size {
+    Round { pitch_diameter: f64, tip_diameter: f64, root_diameter: f64, outer_diameter: Option<f64> },
+    Straight { length: f64, height: f64, tip_height: f64, root_depth: f64 },
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct FlankFigures {
+    pub pressure_angle: f64,
+    pub transverse_pressure_angle: f64,
+    pub base_diameter: Option<f64>,
+    /// Where the involute starts.
+    pub form_diameter: Option<f64>,
+    /// In modules.
+    pub cutter_tip_radius: f64,
+    pub undercut: bool,
+    /// The undercut runs from here to the top face.
+    pub undercut_from_z: Option<f64>,
+    pub min_profile_shift: Option<f64>,
+}
+
+/// Degrees without the noise of having been radians.
+pub fn degrees(angle: f64) -> f64 {
+    (angle.to_degrees() * 1e12).round() / 1e12
+}
+
+/// The height from which a flank is undercut, if it is anywhere.
+pub fn undercut_from(gear: &Gear, side: Side) -> Option<f64> {
+    let datum = &gear.datum;
+    let lacking = gear.cutter.least_shift(datum, side, datum.width)? - datum.shift;
+    gear.cutter
+        .envelope(datum, side, datum.width)
+        .is_undercut()
+        .then(|| (datum.width - lacking / datum.cone.tan()).max(0.0))
+}
+
+/// Across the top land, square to the tooth.
+pub fn tip_thickness(gear: &Gear, section: &Section) -> f64 {
+    let lever = gear.datum.lever(section.top);
+    let across = if section.is_pointed() { 0.0 } else { lever * section.thickness(section.top) };
+    across / 1f64.hypot(lever * gear.datum.twist_rate())
+}
+
+/// The least tip thickness over the face, and its height.
+pub fn thinnest_tip(gear: &Gear) -> (f64, f64) {
+    let tips = gear.sample_heights(8).into_iter().map(|z| (tip_thickness(gear, &gear.section(z)), z));
+    tips.fold((f64::INFINITY, 0.0), |thinnest, tip| if tip.0 < thinnest.0 { tip } else { thinnest })
+}
+
+impl GearFigures {
+    pub fn new(gear: &Gear) -> Self {
+        let (datum, middle) = (&gear.datum, gear.section(gear.datum.middle()));
+        let flanks = Flanks::from_fn(|side| FlankFigures::new(gear, &middle, side));
+        let worse = |of: &dyn Fn(Side) -> Option<f64>| Some(of(Side::Left)?.max(of(Side::Right)?));
+        let size = match gear.back() {
+            Some(back) if datum.is_rack() => Size::Straight {
+                length: datum.count() * datum.pitch(),
+                height: -back,
+                tip_height: middle.top,
+                root_depth: -middle.root_radius(),
+            },
+            back => Size::Round {
+                pitch_diameter: 2.0 * datum.radius,
+                tip_diameter: 2.0 * middle.top,
+                root_diameter: 2.0 * middle.root_radius(),
+                outer_diameter: back.map(|radius| 2.0 * radius),
+            },
+        };
+        let least_tip_thickness = thinnest_tip(gear).0;
+        Self {
+            module: datum.module,
+            teeth: datum.teeth,
+            face_width: datum.width,
+            helix_angle: degrees(datum.helix),
+            herringbone: datum.herringbone,
+            cone_angle: degrees(datum.cone),
+            internal: datum.is_ring(),
+            profile_shift: (datum.shift / datum.module * 1e12).round() / 1e12,
+            backlash: datum.backlash,
+            cutter: gear.spec.process,
+            cutter_teeth: if let Tool::Shaper(shaper) = gear.cutter.tool { Some(shaper.teeth) } else { None },
+            material: gear.spec.material.map(|material| material.name()),
+            size,
+            transverse_pitch: datum.pitch() * datum.lever(datum.radius),
+            tooth_thickness: datum.normal_thickness(),
+            tip_thickness: tip_thickness(gear, &middle),
+            least_tip_thickness,
+            pointed: least_tip_thickness == 0.0,
+            undercut: flanks.any(|flank| flank.undercut),
+            min_profile_shift: worse(&|side| flanks[side].min_profile_shift),
+            min_teeth: worse(&|side| gear.cutter.fewest_teeth(datum, side)),
+            volume: volume(gear),
+            flanks,
+            inspection: Inspection::new(gear),
+            root: RootFactors::new(gear),
+        }
+    }
+}
+
+impl FlankFigures {
+    fn new(gear: &Gear, middle: &Section, side: Side) -> Self {
+        let datum = &gear.datum;
+        let diameter = |radius: f64| (!datum.is_rack()).then_some(2.0 * radius);
+        let undercut_from_z = undercut_from(gear, side);
+        Self {
+            pressure_angle: degrees(datum.pressure_angle[side]),
+            transverse_pressure_angle: degrees(datum.transverse_angle(side)),
+            base_diameter: diameter(datum.base_radius(side)),
+            form_diameter: diameter(middle.flanks[side].form_radius()),
+            cutter_tip_radius: gear.cutter.tip_radius[side] / datum.module,
+            undercut: undercut_from_z.is_some(),
+            undercut_from_z,
+            min_profile_shift: gear
+                .cutter
+                .least_shift(datum, side, datum.width)
+                .map(|shift| shift / datum.module),
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! A planetary set's figures and warnings.
+
+use serde::Serialize;
+
+use super::Warning;
+use super::contact::Pair;
+use super::interference::Interference;
+use super::pairs::PairFigures;
+use crate::design::Duty;
+use crate::geometry::{Gear, Planetary};
+use crate::words::figure;
+
+/// Between neighbouring planets' tips, in modules.
+const LOW_CLEARANCE: f64 = 0.5;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct PlanetaryFigures {
+    pub planets: u32,
+    /// From the sun's axis to a planet's.
+    pub center_distance: f64,
+    pub planet_clearance: Option<f64>,
+    pub ratios: Ratios,
+    /// Each planet's turn about its own axis, in degrees, as placed.
+    pub planet_phases: Vec<f64>,
+    pub interference: Vec<Interference>,
+    pub sun_planet: PairFigures,
+    pub planet_ring: PairFigures,
+}
+
+/// Input turns for one output turn, with one member held. A negative one reverses.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Ratios {
+    /// Sun to carrier.
+    pub ring_fixed: f64,
+    /// Ring to carrier.
+    pub sun_fixed: f64,
+    /// Sun to ring.
+    pub carrier_fixed: f64,
+}
+
+/// The sun with a planet, and that planet with the ring.
+pub fn meshes<'a>(set: &'a Planetary, [sun, planet, ring]: [&'a Gear; 3]) -> [Pair<'a>; 2] {
+    [Pair { gears: [sun, planet], meshing: &set.inner }, Pair { gears: [planet, ring], meshing: &set.outer }]
+}
+
+impl PlanetaryFigures {
+    pub fn new(set: &Planetary, gears: [&Gear; 3]) -> Self {
+        let [sun_planet, planet_ring] =
+            meshes(set, gears).map(|pair| PairFigures::new(&pair, Duty::default(), [1, 1]));
+        let mut interference = [&sun_planet.interference[..], &planet_ring.interference].concat();
+        interference.sort_by_key(|&kind| kind as usize);
+        interference.dedup();
+        let basic = gears[2].datum.count() / gears[0].datum.count();
+        let phase = |index: u32| {
+            let x_axis = set.planet(index, 0.0).x;
+            x_axis.y.atan2(x_axis.x).to_degrees().rem_euclid(360.0)
+        };
+        Self {
+            planets: set.planets,
+            center_distance: set.inner.distance,
+            planet_clearance: set.planet_clearance(),
+            ratios: Ratios { ring_fixed: 1.0 + basic, sun_fixed: 1.0 + 1.0 / basic, carrier_fixed: -basic },
+            planet_phases: (0..set.planets).map(phase).collect(),
+            interference,
+            sun_planet,
+            planet_ring,
+        }
+    }
+
+    pub fn warnings(&self, name: &str, set: &Planetary, gears: [&Gear; 3]) -> Vec<Warning> {
+        let [inner, outer] = meshes(set, gears);
+        let crowded =
+            self.planet_clearance.filter(|&gap| gap < LOW_CLEARANCE * gears[1].datum.module).map(|gap| {
+                let message = format!(
+                    "neighbouring planets clear each other by only {} mm, under {LOW_CLEARANCE} module",
+                    figure(gap)
+                );
+                Warning::new(
+                    "planet_clearance",
+                    name,
+                    message,
+                    "use fewer planets, a shorter addendum on the planet, or a larger sun",
+                )
+            });
+        [
+            self.sun_planet.warnings(name, &inner),
+            self.planet_ring.warnings(name, &outer),
+            crowded.into_iter().collect(),
+        ]
+        .concat()
+    }
+}

@@ -1,0 +1,207 @@
+//! `gearcut build`
+
+use std::path::PathBuf;
+
+use clap::{ValueEnum, ValueHint};
+
+use super::failure::{Failure, warn};
+use super::input::Input;
+use super::output::Staging;
+use super::{parallel, watch};
+use crate::error::Problem;
+use crate::export::{DxfVersion, points, three_mf};
+use crate::model::{Design, Part, Set, Tolerance, plate};
+use crate::sweep::lofts;
+use crate::words::{either, stated};
+
+const EXAMPLES: &str = "\
+Examples:
+  gearcut build design.toml
+  gearcut build -m 3 -z 24 -b 15 --helix-angle 15 --cone-angle 15 --bore 10 --name beveloid
+  gearcut build -m 2 -z 30 -b 6 --bore 12 --keyway --format dxf --kerf 0.15
+  gearcut build -m 2 -z 25 -b 10 --pressure-angle left=20,right=28 -o parts
+  gearcut build gears.csv --format 3mf";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+pub struct Args {
+    /// The folder to write to
+    #[arg(short, long, value_name = "DIR", default_value = "out", value_hint = ValueHint::DirPath)]
+    output: PathBuf,
+
+    /// The formats to write, with commas between
+    #[arg(long, value_delimiter = ',', default_value = "step,stl,dxf", ignore_case = true)]
+    format: Vec<Format>,
+
+    /// Also write the DXF or SVG section at this height, as NAME-zZ; may be repeated
+    #[arg(long, value_name = "Z")]
+    section: Vec<f64>,
+
+    /// The width of the cut in mm: DXF and SVG outlines grow, and holes shrink, by half of it
+    #[arg(long, value_name = "MM")]
+    kerf: Option<f64>,
+
+    /// The release of DXF [default: r12]
+    #[arg(long, value_name = "RELEASE", ignore_case = true)]
+    dxf_version: Option<Release>,
+
+    /// How far any point of a STEP face or a loft may lie from the true surface [default: 0.0001]
+    #[arg(long, value_name = "MM", value_parser = tolerance)]
+    step_tolerance: Option<Tolerance>,
+
+    /// The same for DXF and SVG outlines [default: 0.001]
+    #[arg(long, value_name = "MM", value_parser = tolerance)]
+    dxf_tolerance: Option<Tolerance>,
+
+    /// The same for STL and 3MF triangles [default: 0.01]
+    #[arg(long, value_name = "MM", value_parser = tolerance)]
+    mesh_tolerance: Option<Tolerance>,
+
+    /// On any warning, write nothing and exit with status 3
+    #[arg(long)]
+    strict: bool,
+
+    /// Build again whenever the design is saved
+    #[arg(long, requires = "path")]
+    watch: bool,
+
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Step,
+    Stl,
+    Dxf,
+    Svg,
+    #[value(name = "3mf")]
+    ThreeMf,
+    Points,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Release {
+    R12,
+    R2000,
+}
+
+fn tolerance(text: &str) -> Result<Tolerance, &'static str> {
+    text.parse().ok().and_then(|mm| Tolerance::new(mm).ok()).ok_or("use a length in mm from 0.000001 to 10")
+}
+
+/// One file, or for points and outlines one part's files.
+#[derive(Clone, Copy)]
+enum Job<'a> {
+    Part(&'a Part, Format),
+    Assembly(&'a Set),
+    Plate,
+}
+
+pub fn run(args: &Args) -> Result<(), Failure> {
+    args.refuse_unused()?;
+    watch::run(&args.input, args.watch, || args.build(&args.input.load()?))
+}
+
+impl Args {
+    fn wants(&self, format: Format) -> bool {
+        self.format.contains(&format)
+    }
+
+    fn refuse_unused(&self) -> Result<(), Problem> {
+        let outlines = [Format::Dxf, Format::Svg];
+        let options: [(&str, bool, &[Format]); 6] = [
+            ("section", !self.section.is_empty(), &outlines),
+            ("kerf", self.kerf.is_some(), &outlines),
+            ("dxf-version", self.dxf_version.is_some(), &[Format::Dxf]),
+            ("step-tolerance", self.step_tolerance.is_some(), &[Format::Step, Format::Points]),
+            ("dxf-tolerance", self.dxf_tolerance.is_some(), &outlines),
+            ("mesh-tolerance", self.mesh_tolerance.is_some(), &[Format::Stl, Format::ThreeMf]),
+        ];
+        let unused = options
+            .into_iter()
+            .find(|(_, given, formats)| *given && !formats.iter().any(|&format| self.wants(format)));
+        unused.map_or(Ok(()), |(option, _, formats)| {
+            let names: Vec<String> = formats
+                .iter()
+                .filter_map(|format| Some(format.to_possible_value()?.get_name().to_owned()))
+                .collect();
+            let hint = format!("add {} to --format, or leave out --{option}", either(&names));
+            Err(Problem::new(format!("--{option} does nothing for the formats asked for"), hint))
+        })
+    }
+
+    fn build(&self, design: &Design) -> Result<(), Failure> {
+        let mut warnings = design.warnings();
+        if self.wants(Format::ThreeMf) && design.print.is_none() {
+            warnings.extend(design.sets.iter().flat_map(|set| set.in_place_warnings(0.0)));
+        }
+        warn(&warnings, self.strict)?;
+
+        let formats = [Format::Step, Format::Stl, Format::Dxf, Format::Svg, Format::Points]
+            .into_iter()
+            .filter(|&format| self.wants(format));
+        let parts =
+            design.parts.iter().flat_map(|part| formats.clone().map(move |format| Job::Part(part, format)));
+        let assemblies = design.sets.iter().filter(|_| self.wants(Format::Step)).map(Job::Assembly);
+        let jobs: Vec<Job<'_>> = self
+            .wants(Format::ThreeMf)
+            .then_some(Job::Plate)
+            .into_iter()
+            .chain(assemblies)
+            .chain(parts)
+            .collect();
+
+        let staging = Staging::new(&self.output)?;
+        parallel::run(&jobs, |job| self.write(design, *job, &staging))?;
+        staging.commit()
+    }
+
+    fn write(&self, design: &Design, job: Job<'_>, staging: &Staging) -> Result<(), Failure> {
+        let (solid, mesh) =
+            (self.step_tolerance.unwrap_or(Tolerance::SOLID), self.mesh_tolerance.unwrap_or(Tolerance::MESH));
+        match job {
+            Job::Assembly(set) => staging
+                .write(&format!("{}.step", set.name()), |out| Ok(set.assembly(solid)?.write_step(out)?)),
+            Job::Part(part, Format::Step) => staging
+                .write(&format!("{}.step", part.name()), |out| Ok(part.solid(solid)?.write_step(out)?)),
+            Job::Part(part, Format::Stl) => {
+                staging.write(&format!("{}.stl", part.name()), |out| Ok(part.mesh(mesh)?.write_stl(out)?))
+            }
+            Job::Part(part, Format::Points) => {
+                part.blamed(lofts(&part.gear, solid.mm()))?.iter().try_for_each(|loft| {
+                    staging.write(&format!("{}-{}.csv", part.name(), loft.name), |out| {
+                        Ok(points::write(&loft.sections, out)?)
+                    })
+                })
+            }
+            Job::Part(part, format) => self.write_outlines(part, format, staging),
+            Job::Plate => staging.write(&format!("{}.3mf", self.input.title()), |out| {
+                let objects = design.parts.iter().map(|part| Ok((part.name(), part.mesh(mesh)?)));
+                three_mf::write(objects, &plate::layout(design), out)
+            }),
+        }
+    }
+
+    fn write_outlines(&self, part: &Part, format: Format, staging: &Staging) -> Result<(), Failure> {
+        let version =
+            if let Some(Release::R2000) = self.dxf_version { DxfVersion::R2000 } else { DxfVersion::R12 };
+        let mut sections = vec![(String::new(), part.face_width() / 2.0)];
+        for &z in &self.section {
+            let suffix = format!("-z{}", stated(z));
+            sections.extend(sections.iter().all(|(known, _)| *known != suffix).then_some((suffix, z)));
+        }
+        sections.into_iter().try_for_each(|(suffix, z)| {
+            let outline = part.outline(z, self.dxf_tolerance.unwrap_or(Tolerance::OUTLINE))?;
+            let outline = part.blamed(outline.with_kerf(self.kerf.unwrap_or(0.0)))?;
+            match format {
+                Format::Svg => {
+                    staging.write(&format!("{}{suffix}.svg", part.name()), |out| Ok(outline.write_svg(out)?))
+                }
+                _ => staging.write(&format!("{}{suffix}.dxf", part.name()), |out| {
+                    Ok(outline.write_dxf(version, out)?)
+                }),
+            }
+        })
+    }
+}

@@ -1,0 +1,72 @@
+//! The ways a command can end badly, and their exit statuses.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use crate::analysis::Warning;
+use crate::error::{Error, Problem};
+
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    #[error(
+        "could not write {target}: {cause}\n  hint: check that the folder can be written to and the disk has room"
+    )]
+    Write { target: String, cause: io::Error },
+    #[error("{0}")]
+    Refused(#[from] Error),
+    #[error("{0} under --strict\n  hint: cure each, or leave out --strict")]
+    Strict(String),
+}
+
+impl From<Problem> for Failure {
+    fn from(problem: Problem) -> Self {
+        Self::Refused(problem.into())
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(cause: io::Error) -> Self {
+        Self::Write { target: "the output".to_owned(), cause }
+    }
+}
+
+/// Writes a line to standard error. If that is closed, there is nowhere to say so.
+pub fn tell(line: impl Display) {
+    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
+/// Prints the warnings, and fails on any if `strict`.
+pub fn warn(warnings: &[Warning], strict: bool) -> Result<(), Failure> {
+    warnings.iter().for_each(tell);
+    match warnings.len() {
+        1 if strict => Err(Failure::Strict("1 warning".to_owned())),
+        count @ 2.. if strict => Err(Failure::Strict(format!("{count} warnings"))),
+        _ => Ok(()),
+    }
+}
+
+impl Failure {
+    pub fn writing(self, target: impl Display) -> Self {
+        match self {
+            Self::Write { cause, .. } => Self::Write { target: target.to_string(), cause },
+            other => other,
+        }
+    }
+
+    /// Prints the failure and gives its exit status.
+    pub fn report(&self) -> u8 {
+        match self {
+            // Whoever closed the pipe has read enough.
+            Self::Write { cause, .. } if cause.kind() == io::ErrorKind::BrokenPipe => {}
+            Self::Refused(error) => {
+                error.problems().iter().for_each(|problem| tell(format_args!("error: {problem}")))
+            }
+            _ => tell(format_args!("error: {self}")),
+        }
+        match self {
+            Self::Write { .. } => 1,
+            Self::Refused(_) => 2,
+            Self::Strict(_) => 3,
+        }
+    }
+}

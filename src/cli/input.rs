@@ -1,0 +1,131 @@
+//! A design from a file or from flags.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use clap::{Arg, ArgMatches, Command, FromArgMatches, ValueHint};
+use encoding_rs::Encoding;
+
+use crate::design::{keys, limits};
+use crate::error::{Error, Problem};
+use crate::model::Design;
+
+#[derive(clap::Args)]
+pub struct Input {
+    /// A TOML design or a CSV table of gears. Leave it out to give one gear by flags
+    #[arg(value_name = "DESIGN", value_hint = ValueHint::FilePath)]
+    pub path: Option<PathBuf>,
+
+    /// The code page of a design that is not Unicode, such as windows-1254 [default: guessed]
+    #[arg(long, value_name = "NAME", requires = "path", value_parser = encoding)]
+    encoding: Option<&'static Encoding>,
+
+    /// The name of a gear given by flags [default: gear]
+    #[arg(long, help_heading = GEAR_HEADING)]
+    name: Option<String>,
+
+    #[command(flatten)]
+    flags: GearFlags,
+}
+
+const GEAR_HEADING: &str = "One gear by flags";
+
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or("use a name such as windows-1252, windows-1254 or utf-16")
+}
+
+/// Every gear key as a flag.
+struct GearFlags(Vec<(&'static str, String)>);
+
+impl clap::Args for GearFlags {
+    fn augment_args(command: Command) -> Command {
+        command.args(keys::gear().map(|key| {
+            let short = [("module", 'm'), ("teeth", 'z'), ("face_width", 'b')]
+                .into_iter()
+                .find(|(name, _)| *name == key.name);
+            let flag =
+                Arg::new(key.name).long(key.name.replace('_', "-")).short(short.map(|(_, letter)| letter));
+            let flag = flag.help(key.help).help_heading(GEAR_HEADING).value_name("VALUE");
+            if key.switch {
+                flag.num_args(0..=1).default_missing_value("true")
+            } else {
+                flag.allow_hyphen_values(true)
+            }
+        }))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for GearFlags {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        Ok(Self(
+            keys::gear()
+                .filter_map(|key| Some((key.name, matches.get_one::<String>(key.name)?.clone())))
+                .collect(),
+        ))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|flags| *self = flags)
+    }
+}
+
+/// Reads no more than shows that the file is too large.
+pub fn read(path: &Path) -> std::io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    File::open(path)?.take(limits::FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+impl Input {
+    /// What files of the whole design are named after.
+    pub fn title(&self) -> String {
+        let stem = self
+            .path
+            .as_ref()
+            .and_then(|path| path.file_stem())
+            .map(|stem| stem.to_string_lossy().into_owned());
+        stem.or_else(|| self.name.clone()).unwrap_or_else(|| "gear".to_owned())
+    }
+
+    /// Refuses flags that a design file would leave unused.
+    pub fn refuse_mixed(&self) -> Result<(), Problem> {
+        let flag = self.flags.0.first().map(|(key, _)| *key).or(self.name.as_ref().map(|_| "name"));
+        match (&self.path, flag) {
+            (Some(_), Some(key)) => {
+                let message = format!(
+                    "--{} describes one gear, and cannot go with a design file",
+                    key.replace('_', "-")
+                );
+                Err(Problem::new(message, format!("set {key} in the file, or leave the file out")))
+            }
+            (None, None) => Err(Problem::new(
+                "no design is given",
+                "name a design file, or give a gear by flags: -m 2 -z 20 -b 10",
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn load(&self) -> Result<Design, Error> {
+        self.refuse_mixed()?;
+        let Some(path) = &self.path else {
+            return Design::from_keys(
+                &self.title(),
+                self.flags.0.iter().map(|(key, value)| (*key, value.as_str())),
+            );
+        };
+        let bytes = read(path).map_err(|cause| {
+            Problem::new(
+                format!("cannot read {}: {cause}", path.display()),
+                "check the path; `gearcut init` writes a design to start from",
+            )
+        })?;
+        Design::decode(&bytes, path, self.encoding)
+    }
+}

@@ -1,0 +1,65 @@
+//! The command. Only this module prints, or touches the file system.
+
+mod build;
+mod check;
+mod failure;
+mod init;
+mod input;
+mod output;
+mod parallel;
+mod watch;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use failure::Failure;
+
+const EXAMPLES: &str = "\
+Examples:
+  gearcut build -m 3 -z 24 -b 15 --helix-angle 15 --cone-angle 15 --bore 10
+  gearcut init && gearcut build design.toml
+  gearcut check design.toml --json
+  gearcut report design.toml --watch
+  gearcut size --power 7.5 --speed 1450 --ratio 3.15 > reducer.toml
+
+Exit status: 0 done, 1 could not write, 2 input refused, 3 warnings under --strict.";
+
+/// Exact gear solids from a few parameters, with the checks to make them by.
+#[derive(Parser)]
+#[command(name = "gearcut", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Write STEP, STL, DXF and other files of a design's parts and sets
+    Build(build::Args),
+    /// Print a design's dimensions, inspection sizes, interference and strength
+    Check(check::Args),
+    /// Write a commented design to start from
+    Init(init::Args),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell to complete for
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Runs the command line and gives its exit status.
+pub fn run() -> ExitCode {
+    let result = match Cli::parse().command {
+        Command::Build(args) => build::run(&args),
+        Command::Check(args) => check::run(&args),
+        Command::Init(args) => init::run(&args),
+        Command::Completions { shell } => {
+            // The generator panics on a failed write, so it only ever writes to memory.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "gearcut", &mut script);
+            output::print(|out| out.write_all(&script))
+        }
+    };
+    result.map_or_else(|failure: Failure| ExitCode::from(failure.report()), |()| ExitCode::SUCCESS)
+}

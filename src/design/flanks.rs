@@ -1,0 +1,86 @@
+//! Values that can differ between the two flanks of a tooth.
+
+use std::fmt;
+use std::ops::Index;
+
+use serde::Serialize;
+
+/// Seen from +Z, the left flank is on the counter-clockwise side of a tooth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Side {
+    Left,
+    Right,
+}
+
+impl Side {
+    pub const BOTH: [Self; 2] = [Self::Left, Self::Right];
+
+    /// +1 where angles toward this flank run counter-clockwise.
+    pub fn sign(self) -> f64 {
+        if self == Self::Left { 1.0 } else { -1.0 }
+    }
+
+    pub fn other(self) -> Self {
+        if self == Self::Left { Self::Right } else { Self::Left }
+    }
+}
+
+impl fmt::Display for Side {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if *self == Self::Left { "left" } else { "right" })
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Flanks<T> {
+    pub left: T,
+    pub right: T,
+}
+
+impl<T> Flanks<T> {
+    pub fn from_fn(mut value: impl FnMut(Side) -> T) -> Self {
+        Self { left: value(Side::Left), right: value(Side::Right) }
+    }
+
+    pub fn try_from_fn<E>(mut value: impl FnMut(Side) -> Result<T, E>) -> Result<Self, E> {
+        Ok(Self { left: value(Side::Left)?, right: value(Side::Right)? })
+    }
+
+    pub fn map<U>(&self, change: impl Fn(&T) -> U) -> Flanks<U> {
+        Flanks::from_fn(|side| change(&self[side]))
+    }
+
+    pub fn any(&self, holds: impl Fn(&T) -> bool) -> bool {
+        holds(&self.left) || holds(&self.right)
+    }
+
+    pub fn alike(&self) -> bool
+    where
+        T: PartialEq,
+    {
+        self.left == self.right
+    }
+}
+
+impl Flanks<f64> {
+    pub fn sum(self) -> f64 {
+        self.left + self.right
+    }
+
+    pub fn max(self) -> f64 {
+        self.left.max(self.right)
+    }
+
+    pub fn min(self) -> f64 {
+        self.left.min(self.right)
+    }
+}
+
+impl<T> Index<Side> for Flanks<T> {
+    type Output = T;
+
+    fn index(&self, side: Side) -> &T {
+        if side == Side::Left { &self.left } else { &self.right }
+    }
+}

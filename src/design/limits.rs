@@ -1,0 +1,10 @@
+//! Limits on the size of the input, checked before memory is spent on it.
+
+/// Bytes in a design file.
+pub const FILE_SIZE: usize = 2 << 20;
+/// Gears, racks, pairs and sets in one design.
+pub const ENTRIES: usize = 10_000;
+/// Levels of tables and lists.
+pub const NESTING: usize = 8;
+/// Bytes in a name, which leaves room for any suffix within a file name's 255.
+pub const NAME_LENGTH: usize = 150;

@@ -1,0 +1,30 @@
+//! Fixed-point numbers, several times faster than the standard shortest form.
+
+/// Appends `value` rounded to `places`, with a point and no trailing zeros after the first.
+pub fn push(text: &mut String, value: f64, places: u32) {
+    let scale = 10_u64.pow(places);
+    let scaled = (value.abs() * scale as f64 + 0.5) as u64;
+    if value < 0.0 && scaled > 0 {
+        text.push('-');
+    }
+    let mut digits = itoa::Buffer::new();
+    text.push_str(digits.format(scaled / scale));
+    text.push('.');
+    // The leading 1 keeps the fraction's zeros.
+    let fraction = digits.format(scale + scaled % scale)[1..].trim_end_matches('0');
+    text.push_str(if fraction.is_empty() { "0" } else { fraction });
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn numbers_round_and_keep_their_point() {
+        for (value, expected) in
+            [(0.0, "0.0"), (-1e-12, "0.0"), (-12.050_04, "-12.05"), (0.999_96, "1.0"), (2e5, "200000.0")]
+        {
+            let mut text = String::new();
+            super::push(&mut text, value, 4);
+            assert_eq!(text, expected);
+        }
+    }
+}

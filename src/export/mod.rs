@@ -1,0 +1,11 @@
+//! One writer per format. Each takes a solid, mesh or outline and any `io::Write`, and knows nothing of gears.
+
+mod decimal;
+mod dxf;
+pub mod points;
+pub mod step;
+mod stl;
+pub mod svg;
+pub mod three_mf;
+
+pub use dxf::DxfVersion;

@@ -1,0 +1,72 @@
+//! STEP AP214. Truck writes the geometry and topology; this module corrects them and adds the products.
+
+mod corrections;
+mod geometry;
+mod products;
+
+use std::fmt::Write as _;
+use std::io::{self, Write};
+
+use truck_modeling::Matrix4;
+use truck_stepio::out::StepModels;
+
+use crate::sweep::Solid;
+use corrections::Corrector;
+
+/// Named solids placed in one frame. A solid that is used several times is stored once.
+#[derive(Clone, Debug)]
+pub struct Assembly {
+    pub(crate) name: String,
+    pub(crate) solids: Vec<Solid>,
+    pub(crate) instances: Vec<Instance>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Instance {
+    pub name: String,
+    pub solid: usize,
+    pub motion: Matrix4,
+}
+
+impl Solid {
+    /// Writes STEP AP214 in millimetres, as one named solid.
+    ///
+    /// # Errors
+    /// If `out` fails.
+    pub fn write_step(&self, out: impl Write) -> io::Result<()> {
+        write(&self.name, std::slice::from_ref(self), &[], out)
+    }
+}
+
+impl Assembly {
+    /// Writes STEP AP214 in millimetres, as an assembly of named and placed parts.
+    ///
+    /// # Errors
+    /// If `out` fails.
+    pub fn write_step(&self, out: impl Write) -> io::Result<()> {
+        write(&self.name, &self.solids, &self.instances, out)
+    }
+}
+
+fn write(name: &str, solids: &[Solid], instances: &[Instance], mut out: impl Write) -> io::Result<()> {
+    out.write_all(products::header(name).as_bytes())?;
+    let models: StepModels<'_, _, _, _> = solids.iter().map(|solid| &solid.brep).collect();
+    let mut corrector =
+        Corrector::new(solids.iter().map(|solid| products::string(&solid.name)).collect(), &mut out);
+    let formatted = write!(corrector, "{models}");
+    let written = corrector.finish(formatted)?;
+
+    let mut records = products::Records::after(written.last_id);
+    let parts =
+        solids.iter().zip(written.solids).map(|(solid, id)| records.product(&solid.name, Some(id), &[]));
+    let parts: Vec<products::Product> = parts.collect();
+    if !instances.is_empty() {
+        let frames: Vec<usize> = instances.iter().map(|instance| records.frame(instance.motion)).collect();
+        let whole = records.product(name, None, &frames);
+        for ((instance, frame), number) in instances.iter().zip(frames).zip(1..) {
+            records.usage(&whole, &parts[instance.solid], (number, &instance.name), frame);
+        }
+    }
+    out.write_all(records.finish().as_bytes())?;
+    out.flush()
+}

@@ -1,0 +1,55 @@
+//! The form cutter: an involute, radial below its base circle, joined to the root circle by an arc.
+
+use std::f64::consts::FRAC_PI_2;
+
+use super::curve::{Curve, Envelope, Fillet, Polar, Stretch};
+use super::datum::Datum;
+use crate::design::{Flanks, Side};
+
+#[derive(Clone, Copy, Debug)]
+pub struct FormArc {
+    centre: Polar,
+    radius: f64,
+    sweep: f64,
+    outward: f64,
+}
+
+impl FormArc {
+    pub fn point(&self, t: f64) -> Polar {
+        let (sin, cos) = (t * self.sweep).sin_cos();
+        let (out, aside) = (self.centre.r - self.outward * self.radius * cos, self.radius * sin);
+        Polar { r: out.hypot(aside), angle: self.centre.angle - aside.atan2(out) }
+    }
+}
+
+/// The angle of the root land between the two arcs. Negative, or not a number, if they do not fit.
+pub fn root_land(datum: &Datum, radii: Flanks<f64>) -> f64 {
+    datum.pitch() - Flanks::from_fn(|side| envelope(datum, side, radii[side]).fillet.point(0.0).angle).sum()
+}
+
+pub fn envelope(datum: &Datum, side: Side, radius: f64) -> Envelope {
+    let (involute, outward) = (datum.involute(side, datum.middle()), datum.outward);
+    let r = datum.radius + datum.shift - outward * (datum.dedendum - radius);
+    let radial = |from: f64| Stretch { curve: Curve::Straight { angle: involute.start, slope: 0.0 }, from };
+    let working = |from: f64| Stretch { curve: Curve::Involute(involute), from };
+    let arc =
+        |angle: f64, sweep: f64| Fillet::Arc(FormArc { centre: Polar { r, angle }, radius, sweep, outward });
+
+    // The arc's centre lies on a second involute of the same base circle, `radius` into the space.
+    let (centre_roll, offset) = (involute.roll_at(r), radius / involute.base);
+    if datum.is_ring() || centre_roll > offset {
+        return Envelope {
+            fillet: arc(involute.point(centre_roll).angle + offset, (involute.base / r).asin()),
+            stem: None,
+            working: working(centre_roll - outward * offset),
+            beyond: datum.is_ring().then(|| radial(involute.base)),
+        };
+    }
+    let lean = (radius / r).asin();
+    Envelope {
+        fillet: arc(involute.start + lean, FRAC_PI_2 - lean),
+        stem: Some(radial(r * lean.cos())),
+        working: working(0.0),
+        beyond: None,
+    }
+}

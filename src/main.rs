@@ -1,0 +1,5 @@
+//! The `gearcut` command.
+
+fn main() -> std::process::ExitCode {
+    gearcut::run_command()
+}

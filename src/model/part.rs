@@ -1,0 +1,107 @@
+//! One gear or rack, and the shapes that can be made of it.
+
+use std::sync::Arc;
+
+use crate::error::{Error, Problem};
+use crate::geometry::Gear;
+use crate::sweep::{Mesh, Outline, Solid};
+use crate::words::stated;
+
+/// How far, in mm, any point of a shape may lie from the true surface.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tolerance(f64);
+
+impl Tolerance {
+    /// The usual one for solids: 0.0001 mm.
+    pub const SOLID: Self = Self(1e-4);
+    /// The usual one for outlines: 0.001 mm.
+    pub const OUTLINE: Self = Self(1e-3);
+    /// The usual one for meshes: 0.01 mm.
+    pub const MESH: Self = Self(1e-2);
+
+    /// A tolerance of `mm`.
+    ///
+    /// # Errors
+    /// Unless it is from 0.000001 to 10.
+    pub fn new(mm: f64) -> Result<Self, Error> {
+        let refuse = || {
+            Problem::new(
+                format!("a tolerance of {} mm is out of range", stated(mm)),
+                "use one from 0.000001 to 10",
+            )
+        };
+        if (1e-6..=10.0).contains(&mm) { Ok(Self(mm)) } else { Err(refuse().into()) }
+    }
+
+    /// Its size in mm.
+    pub fn mm(self) -> f64 {
+        self.0
+    }
+}
+
+/// A gear or a rack. Its axis is Z, and its teeth run from z = 0 to its face width.
+///
+/// ```
+/// use gearcut::{Design, DxfVersion, Tolerance};
+///
+/// let design = Design::from_toml("gear.g = { module = 2, teeth = 20, face_width = 10, bore = 8 }")?;
+/// let part = &design.parts()[0];
+/// let (mut step, mut stl, mut dxf) = (Vec::new(), Vec::new(), Vec::new());
+/// part.solid(Tolerance::SOLID)?.write_step(&mut step)?;
+/// part.mesh(Tolerance::MESH)?.write_stl(&mut stl)?;
+/// part.outline(5.0, Tolerance::OUTLINE)?.with_kerf(0.15)?.write_dxf(DxfVersion::R12, &mut dxf)?;
+/// assert!(step.starts_with(b"ISO-10303-21;"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub(crate) gear: Arc<Gear>,
+    /// With the allowances of `[print]`.
+    pub(crate) printed: Option<Arc<Gear>>,
+}
+
+impl Part {
+    /// Its name in the design.
+    pub fn name(&self) -> &str {
+        self.gear.name()
+    }
+
+    /// The width of its teeth, in mm.
+    pub fn face_width(&self) -> f64 {
+        self.gear.datum.width
+    }
+
+    /// Its face width and the length of any hub, in mm.
+    pub fn height(&self) -> f64 {
+        self.gear.height()
+    }
+
+    /// The nominal solid. `tolerance` bounds every point of every face, except beside a land that is
+    /// dropped for being narrower than 0.002 mm, where it may give by that much.
+    ///
+    /// # Errors
+    /// If the solid would pass the limit on its size.
+    pub fn solid(&self, tolerance: Tolerance) -> Result<Solid, Error> {
+        self.blamed(Solid::new(&self.gear, tolerance.0))
+    }
+
+    /// The mesh to print, with the allowances of `[print]`. `tolerance` bounds every point of every triangle.
+    ///
+    /// # Errors
+    /// If it would pass the limit on triangles, or single precision cannot hold the tolerance.
+    pub fn mesh(&self, tolerance: Tolerance) -> Result<Mesh, Error> {
+        self.blamed(Mesh::new(self.printed.as_ref().unwrap_or(&self.gear), tolerance.0))
+    }
+
+    /// The nominal section at height `z`. `tolerance` bounds every point of it.
+    ///
+    /// # Errors
+    /// If `z` is outside the part.
+    pub fn outline(&self, z: f64, tolerance: Tolerance) -> Result<Outline, Error> {
+        self.blamed(Outline::new(&self.gear, z, tolerance.0))
+    }
+
+    pub(crate) fn blamed<T>(&self, result: Result<T, impl Into<Error>>) -> Result<T, Error> {
+        result.map_err(|error| error.into().about(&self.gear.spec.subject()))
+    }
+}

@@ -1,0 +1,4 @@
+//! Tables, pictures and the HTML report.
+
+pub mod sheet;
+pub mod table;

@@ -1,0 +1,24 @@
+//! Sections stacked into a solid, a mesh or lofts, or traced as an outline.
+//!
+//! Helix, herringbone, cone, crowning and chamfer are all ways in which the section varies with
+//! height, so nothing here treats them apart.
+
+mod arcs;
+mod cap;
+mod grid;
+mod lofts;
+mod mesh;
+mod outline;
+mod rack_back;
+pub mod shapes;
+mod shell;
+mod skin;
+mod solid;
+mod spline;
+mod strip;
+mod tooth;
+
+pub use lofts::lofts;
+pub use mesh::Mesh;
+pub use outline::{Contour, Outline};
+pub use solid::Solid;

@@ -1,0 +1,115 @@
+//! The curves and surfaces of a solid. Truck's own enums have no cylinder or cone.
+
+use std::sync::Arc;
+
+use truck_modeling::{
+    BSplineCurve, BSplineSurface, InnerSpace, KnotVec, Matrix4, Point3, SquareMatrix, Transform, Transformed,
+    Vector3,
+};
+
+#[derive(Clone, Debug)]
+pub enum Curve {
+    Line(Point3, Point3),
+    /// A circle or an ellipse, running from `major` toward `minor`.
+    Conic {
+        centre: Point3,
+        major: Vector3,
+        minor: Vector3,
+    },
+    Spline(BSplineCurve<Point3>),
+}
+
+#[derive(Clone, Debug)]
+pub enum Surface {
+    /// Faces the way of `x` × `y`.
+    Plane {
+        origin: Point3,
+        x: Vector3,
+        y: Vector3,
+    },
+    /// Faces away from its axis. The radius grows by `slope` for each mm along it, so 0 makes a cylinder.
+    /// `seam` points from the axis to where the angle starts, and its length is the radius.
+    Cone {
+        origin: Point3,
+        axis: Vector3,
+        seam: Vector3,
+        slope: f64,
+    },
+    Spline(BSplineSurface<Point3>),
+}
+
+/// A shape that many teeth share, and where this copy stands.
+#[derive(Clone, Debug)]
+pub struct Placed<T> {
+    pub shape: Arc<T>,
+    pub motion: Arc<Matrix4>,
+    /// The face's outside is the surface's back.
+    pub reversed: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Vertex(pub Point3);
+
+impl<T> Placed<T> {
+    pub fn once(shape: T, reversed: bool) -> Self {
+        Self { shape: Arc::new(shape), motion: Arc::new(Matrix4::identity()), reversed }
+    }
+}
+
+fn radial(point: Point3) -> Vector3 {
+    Vector3::new(point.x, point.y, 0.0)
+}
+
+impl Curve {
+    /// The counter-clockwise circle about the Z axis that starts at `start`.
+    pub fn about_axis(start: Point3) -> Self {
+        Self::Conic {
+            centre: start - radial(start),
+            major: radial(start),
+            minor: Vector3::unit_z().cross(radial(start)),
+        }
+    }
+
+    pub fn moved(self, motion: Matrix4) -> Self {
+        let (point, vector) = (
+            |point: Point3| motion.transform_point(point),
+            |vector: Vector3| motion.transform_vector(vector),
+        );
+        match self {
+            Self::Line(from, to) => Self::Line(point(from), point(to)),
+            Self::Conic { centre, major, minor } => {
+                Self::Conic { centre: point(centre), major: vector(major), minor: vector(minor) }
+            }
+            Self::Spline(spline) => Self::Spline(spline.transformed(motion)),
+        }
+    }
+
+    pub fn spline(knots: KnotVec, controls: Vec<Point3>) -> Self {
+        match controls[..] {
+            [from, to] => Self::Line(from, to),
+            _ => Self::Spline(BSplineCurve::new_unchecked(knots, controls)),
+        }
+    }
+}
+
+impl Surface {
+    /// The plane through three points that run counter-clockwise seen from its front.
+    pub fn through([origin, along, up]: [Point3; 3]) -> Self {
+        let x = (along - origin).normalize();
+        Self::Plane { origin, x, y: x.cross(up - origin).cross(x).normalize() }
+    }
+
+    /// The cylinder or cone about the Z axis through a lower and an upper point, with its seam opposite `middle`.
+    pub fn about_axis(lower: Point3, upper: Point3, middle: Point3) -> Self {
+        /// A smaller change of radius, in mm, is rounding.
+        const LEVEL: f64 = 1e-8;
+        let growth = radial(upper).magnitude() - radial(lower).magnitude();
+        let slope = if growth.abs() < LEVEL { 0.0 } else { growth / (upper.z - lower.z) };
+        Self::Cone {
+            origin: lower - radial(lower),
+            axis: Vector3::unit_z() * if slope < 0.0 { -1.0 } else { 1.0 },
+            seam: -radial(middle).normalize_to(radial(lower).magnitude()),
+            slope: slope.abs(),
+        }
+    }
+}

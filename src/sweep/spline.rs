@@ -1,0 +1,185 @@
+//! B-spline interpolation to a tolerance, over 0..1.
+
+use std::f64::consts::PI;
+
+use truck_modeling::{EuclideanSpace, KnotVec, MetricSpace, Point3, Vector3, Zero};
+
+use crate::numeric::{lerp, steps};
+
+/// Past this degree, knots are added instead.
+const MOST_DEGREE: usize = 7;
+/// Truck merges knots a tenth of this apart.
+const SHORTEST_SPAN: f64 = 1e-5;
+const MOST_SPANS: usize = 2000;
+/// Where between two sites the error is measured. Uneven, so that whole turns of a helix cannot hide.
+const PROBES: [f64; 3] = [0.21, 0.51, 0.78];
+
+/// A clamped spline space with simple interior knots, ready to interpolate at its sites.
+#[derive(Clone, Debug)]
+pub struct Basis {
+    pub degree: usize,
+    pub sites: Vec<f64>,
+    knots: Vec<f64>,
+    /// The banded LU factors of the collocation matrix; column `j` of row `i` is at `j + degree - i`.
+    factors: Vec<[f64; 2 * MOST_DEGREE + 1]>,
+}
+
+impl Basis {
+    fn new(degree: usize, breaks: &[f64]) -> Self {
+        let knots = [&vec![0.0; degree][..], breaks, &vec![1.0; degree]].concat();
+        let site = |i: usize| match breaks.len() {
+            2 => (1.0 - (PI * i as f64 / degree as f64).cos()) / 2.0,
+            _ => knots[i + 1..=i + degree].iter().sum::<f64>() / degree as f64,
+        };
+        let sites = (0..knots.len() - degree - 1).map(site).collect();
+        let mut basis = Self { degree, sites, knots, factors: Vec::new() };
+        basis.factors = basis.factorise();
+        basis
+    }
+
+    /// The matrix is totally positive, so it needs no pivoting.
+    fn factorise(&self) -> Vec<[f64; 2 * MOST_DEGREE + 1]> {
+        let degree = self.degree;
+        let mut rows = vec![[0.0; 2 * MOST_DEGREE + 1]; self.sites.len()];
+        for (i, &site) in self.sites.iter().enumerate() {
+            let (first, weights) = self.weights(site);
+            rows[i][first + degree - i..][..=degree].copy_from_slice(&weights[..=degree]);
+            for k in i.saturating_sub(degree)..i {
+                let pivot = rows[k];
+                let factor = rows[i][k + degree - i] / pivot[degree];
+                rows[i][k + degree - i] = factor;
+                for step in 1..=degree {
+                    rows[i][k + step + degree - i] -= factor * pivot[degree + step];
+                }
+            }
+        }
+        rows
+    }
+
+    /// The first control point that matters at `x`, and the weights from there on.
+    fn weights(&self, x: f64) -> (usize, [f64; MOST_DEGREE + 1]) {
+        let span = self.knots.partition_point(|&knot| knot <= x).clamp(self.degree + 1, self.sites.len()) - 1;
+        let mut weights = [0.0; MOST_DEGREE + 1];
+        weights[0] = 1.0;
+        for order in 1..=self.degree {
+            let mut carried = 0.0;
+            for (i, weight) in weights[..order].iter_mut().enumerate() {
+                let (low, high) = (self.knots[span + i + 1 - order], self.knots[span + i + 1]);
+                let part = *weight / (high - low);
+                (*weight, carried) = (carried + part * (high - x), part * (x - low));
+            }
+            weights[order] = carried;
+        }
+        (span - self.degree, weights)
+    }
+
+    /// The control points of the spline that passes through `points` at the sites.
+    pub fn interpolate(&self, points: impl IntoIterator<Item = Point3>) -> Vec<Point3> {
+        let degree = self.degree;
+        let mut controls: Vec<Point3> = points.into_iter().collect();
+        for (i, row) in self.factors.iter().enumerate() {
+            for k in i.saturating_sub(degree)..i {
+                controls[i] = controls[i] - controls[k].to_vec() * row[k + degree - i];
+            }
+        }
+        for (i, row) in self.factors.iter().enumerate().rev() {
+            for k in i + 1..controls.len().min(i + degree + 1) {
+                controls[i] = controls[i] - controls[k].to_vec() * row[k + degree - i];
+            }
+            controls[i] /= row[degree];
+        }
+        controls
+    }
+
+    pub fn evaluate(&self, control: impl Fn(usize) -> Point3, x: f64) -> Point3 {
+        let (first, weights) = self.weights(x);
+        let terms = weights[..=self.degree]
+            .iter()
+            .enumerate()
+            .map(|(i, &weight)| control(first + i).to_vec() * weight);
+        Point3::from_vec(terms.fold(Vector3::zero(), |sum, term| sum + term))
+    }
+
+    /// Places between the sites, where an interpolant strays most.
+    pub fn probes(&self) -> impl Iterator<Item = f64> {
+        self.sites.windows(2).flat_map(|gap| PROBES.map(|share| lerp(gap[0], gap[1], share)))
+    }
+
+    pub fn knot_vec(&self) -> KnotVec {
+        KnotVec::from(self.knots.clone())
+    }
+
+    /// A small basis in which each of `curves` is interpolated within its own tolerance, at equal parameter.
+    pub fn fit(curves: impl Fn(f64) -> Vec<Point3>, tolerances: &[f64]) -> Option<Self> {
+        let (mut degree, mut breaks) = (1, vec![0.0, 1.0]);
+        loop {
+            let basis = Self::new(degree, &breaks);
+            let excess = basis.excess(&curves, tolerances, &breaks)?;
+            if excess.iter().all(|&excess| excess <= 1.0) {
+                return Some(basis);
+            } else if degree < MOST_DEGREE {
+                // Each degree gains under a hundredfold, so a large excess can skip one.
+                degree = (degree + if excess[0] > 300.0 { 2 } else { 1 }).min(MOST_DEGREE);
+            } else {
+                breaks = split(&breaks, &excess)?;
+            }
+        }
+    }
+
+    /// Per span, the greatest error as a multiple of its tolerance. `None` if a curve is not finite.
+    fn excess(
+        &self,
+        curves: &impl Fn(f64) -> Vec<Point3>,
+        tolerances: &[f64],
+        breaks: &[f64],
+    ) -> Option<Vec<f64>> {
+        let samples: Vec<Vec<Point3>> = self.sites.iter().map(|&site| curves(site)).collect();
+        let fitted: Vec<Vec<Point3>> =
+            (0..tolerances.len()).map(|k| self.interpolate(samples.iter().map(|row| row[k]))).collect();
+        let mut worst = vec![0.0_f64; breaks.len() - 1];
+        for x in self.probes() {
+            let span = breaks.partition_point(|&knot| knot <= x) - 1;
+            for ((exact, controls), tolerance) in curves(x).into_iter().zip(&fitted).zip(tolerances) {
+                let error = exact.distance(self.evaluate(|i| controls[i], x));
+                worst[span] = worst[span].max(error.is_finite().then_some(error / tolerance)?);
+            }
+        }
+        Some(worst)
+    }
+}
+
+/// Splits the spans that stray most, as finely as the order of the fit says they need.
+fn split(breaks: &[f64], excess: &[f64]) -> Option<Vec<f64>> {
+    // A bad span spoils its neighbours, which recover without a split of their own.
+    let threshold = (crate::numeric::greatest(excess.iter().copied()) / 8.0).max(1.0);
+    let mut finer = vec![0.0];
+    for (span, &excess) in breaks.windows(2).zip(excess) {
+        let wanted =
+            if excess > threshold { excess.powf(1.0 / (MOST_DEGREE + 1) as f64).ceil() } else { 1.0 };
+        let parts = wanted.min((span[1] - span[0]) / SHORTEST_SPAN).max(1.0);
+        finer.extend(steps(span[0], span[1], parts as usize).skip(1));
+    }
+    (finer.len() > breaks.len() && finer.len() <= MOST_SPANS).then_some(finer)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_helix_is_fitted_to_each_tolerance_in_turn() {
+        let helix = |t: f64| Point3::new(9.0 * (8.0 * PI * t).cos(), 9.0 * (8.0 * PI * t).sin(), t);
+        for tolerance in [1e-2, 1e-4, 1e-6, 1e-8] {
+            let basis = Basis::fit(|t| vec![helix(t)], &[0.8 * tolerance]).unwrap();
+            let controls = basis.interpolate(basis.sites.iter().map(|&t| helix(t)));
+            let error = |t: f64| basis.evaluate(|i| controls[i], t).distance(helix(t));
+            assert!(steps(0.0, 1.0, 5000).all(|t| error(t) <= tolerance));
+        }
+    }
+
+    #[test]
+    fn a_line_takes_two_points_and_a_gap_is_reported() {
+        assert_eq!(Basis::fit(|t| vec![Point3::new(t, 2.0 * t, 1.0)], &[1e-9]).unwrap().sites.len(), 2);
+        assert!(Basis::fit(|t| vec![Point3::new(t, f64::from(t > 0.4), 0.0)], &[1e-3]).is_none());
+    }
+}

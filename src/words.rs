@@ -1,0 +1,71 @@
+//! Numbers and names as messages show them.
+
+/// `value` to at most `decimals` places, without trailing zeros.
+pub fn rounded(value: f64, decimals: usize) -> String {
+    if value.abs() >= 1e12 {
+        return format!("{value:e}");
+    }
+    let text = format!("{value:.decimals$}");
+    let text = if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
+    if text == "-0" { "0" } else { text }.to_owned()
+}
+
+/// A measured figure.
+pub fn figure(value: f64) -> String {
+    rounded(value, 3)
+}
+
+/// A value that the user gave, less any noise from converting it.
+pub fn stated(value: f64) -> String {
+    if value != 0.0 && value.abs() < 1e-6 { format!("{value:e}") } else { rounded(value, 9) }
+}
+
+/// A lower limit, rounded up so that the value shown really works.
+pub fn at_least(value: f64) -> String {
+    figure((value * 1e3 - 1e-9).ceil() / 1e3)
+}
+
+/// An upper limit, rounded down so that the value shown really works.
+pub fn at_most(value: f64) -> String {
+    figure((value * 1e3 + 1e-9).floor() / 1e3)
+}
+
+/// The user's text in backticks, shortened, with control characters made visible.
+pub fn quoted(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let visible = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() };
+    let shown: String = text.chars().take(LONGEST).map(visible).collect();
+    format!("`{shown}{}`", if text.chars().nth(LONGEST).is_some() { "…" } else { "" })
+}
+
+/// A hint for a word that is not among `known`: the nearest one, or else the list.
+pub fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    const MOST_LISTED: usize = 40;
+    let word: String = word.to_lowercase().chars().take(60).collect();
+    let known: Vec<&str> = known.into_iter().collect();
+    let likeness = |candidate: &str| {
+        let candidate = candidate.to_lowercase();
+        let contained = word.len() >= 4 && (candidate.contains(&word) || word.contains(&candidate));
+        strsim::normalized_damerau_levenshtein(&word, &candidate) + if contained { 0.4 } else { 0.0 }
+    };
+    match known.iter().map(|name| (likeness(name), name)).max_by(|a, b| a.0.total_cmp(&b.0)) {
+        Some((score, name)) if score >= 0.55 => format!("did you mean `{name}`?"),
+        Some(_) => format!("use one of: {}", known[..known.len().min(MOST_LISTED)].join(", ")),
+        None => "define it first".to_owned(),
+    }
+}
+
+/// "a, b or c".
+pub fn either(choices: &[String]) -> String {
+    match choices {
+        [] => String::new(),
+        [only] => only.clone(),
+        [rest @ .., last] => format!("{} or {last}", rest.join(", ")),
+    }
+}
+
+/// Text made safe for XML and HTML content and attributes.
+pub fn markup(text: &str) -> String {
+    let entities = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")];
+    entities.iter().fold(text.to_owned(), |text, (character, entity)| text.replace(*character, entity))
+}
