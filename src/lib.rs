@@ -41,10 +41,15 @@ mod export;
 mod model;
 
 mod report;
+mod sizing;
 
 mod cli;
 
+#[cfg(test)]
+mod trials;
+
 pub use analysis::Warning;
+pub use analysis::fem::RootStress;
 pub use error::{Error, Problem};
 pub use export::DxfVersion;
 pub use export::step::Assembly;

@@ -84,17 +84,25 @@ impl Pair<'_> {
         peak(depth, from..=to, 24).1
     }
 
-    /// The pinion's and the ring's tip corners, with the `side` flanks in contact.
-    pub fn tip_pass(&self, side: Side) -> Option<TipPass> {
-        (self.meshing.layout == Layout::Internal).then(|| {
-            let (sections, sides, rolling) =
-                (self.sections(self.gears[0].datum.middle()), self.sides(side), self.meshing.rolling_radii());
-            let [pinion, ring] = [0, 1].map(|i| {
-                let (datum, corner) = (&self.gears[i].datum, sections[i].corner(sides[i]));
-                let lead = corner.angle - datum.flank(sides[i], datum.middle()).angle_at(rolling[i]);
-                Polar { angle: datum.outward * lead, ..corner }
-            });
-            TipPass { distance: self.meshing.distance, ratio: rolling[0] / rolling[1], pinion, ring }
+    /// The worst of `measure` between a pinion's and a ring's tips, with the `side` flanks in contact.
+    pub fn tip_overlap(&self, side: Side, measure: fn(&TipPass) -> f64) -> f64 {
+        if self.meshing.layout != Layout::Internal {
+            return f64::NEG_INFINITY;
+        }
+        let (sections, sides, rolling) =
+            (self.sections(self.gears[0].datum.middle()), self.sides(side), self.meshing.rolling_radii());
+        let from_rolling_circle = |i: usize, point: Polar| {
+            let datum = &self.gears[i].datum;
+            Polar {
+                angle: datum.outward
+                    * (point.angle - datum.flank(sides[i], datum.middle()).angle_at(rolling[i])),
+                ..point
+            }
+        };
+        let (distance, ratio) = (self.meshing.distance, rolling[0] / rolling[1]);
+        let pinion = from_rolling_circle(0, sections[0].corner(side));
+        sections[1].worst_at_tip(sides[1], |point| {
+            measure(&TipPass { distance, ratio, pinion, ring: from_rolling_circle(1, point) })
         })
     }
 }

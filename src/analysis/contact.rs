@@ -117,10 +117,11 @@ impl Pair<'_> {
             .map_or(0.0, |line| line.length() / self.gears[0].datum.normal_base_pitch(side))
     }
 
-    /// The ends of the path of contact on angled axes, in the first gear's frame.
-    pub fn point_contact_path(&self, side: Side) -> Option<[Point3; 2]> {
+    /// On angled axes: the ends of the path of contact, and the line of action's limit points, in the first gear's frame.
+    pub fn point_contact(&self, side: Side) -> Option<(Option<[Point3; 2]>, [Point3; 2])> {
         let line = SkewLine::new(self, side)?;
-        Some(line.ends()?.map(|along| line.point(0, along)))
+        let point = |along: f64| line.point(0, along);
+        Some((line.ends().map(|ends| ends.map(point)), [0, 1].map(|gear| point(line.limit(gear)))))
     }
 }
 

@@ -6,8 +6,8 @@ use super::Warning;
 use super::contact::Pair;
 use super::dimensions::undercut_from;
 use super::faults::addendum_that;
-use crate::design::{Process, Side};
-use crate::geometry::{Gear, Layout, TipPass};
+use crate::design::{PartSpec, Process, Side};
+use crate::geometry::{Gear, Layout, Meshing, TipPass};
 use crate::numeric::greatest;
 use crate::words::{at_least, at_most, either, figure, quoted, rounded};
 
@@ -31,13 +31,16 @@ impl Interference {
         ["involute", "fillet", "root", "fouling", "trimming"][self as usize]
     }
 
+    /// Whether teeth overlap as they run. Where `involute` jams a pair, `fillet` is found too.
+    pub fn collides(self) -> bool {
+        matches!(self, Self::Fillet | Self::Root | Self::Fouling)
+    }
+
     /// By how many mm the tips of gear `tip` offend, if they do. Tips that collide count as the ring's.
     fn size(self, pair: &Pair<'_>, tip: usize) -> Option<f64> {
         let worse = |measure: &dyn Fn(Side) -> f64| greatest(Side::BOTH.map(measure));
         let passing = |measure: fn(&TipPass) -> f64| {
-            worse(&|side| {
-                pair.tip_pass(side).filter(|_| tip == 1).map_or(f64::NEG_INFINITY, |pass| measure(&pass))
-            })
+            if tip == 1 { worse(&|side| pair.tip_overlap(side, measure)) } else { f64::NEG_INFINITY }
         };
         let (size, grazing) = match self {
             Self::Involute => (worse(&|side| pair.overrun(1 - tip, side)), GRAZING),
@@ -85,19 +88,19 @@ impl Finding {
         };
         let more_shift = format!("more profile_shift on {mate}");
         let apart = || {
-            let difference = pair.gears[1].datum.teeth - pair.gears[0].datum.teeth;
-            vec![
-                format!("a difference of more than {difference} teeth"),
-                format!("more profile_shift on {own}"),
-            ]
+            let teeth = self
+                .ring_teeth_that_clear(pair)
+                .map_or("more teeth".to_owned(), |teeth| format!("teeth = {teeth}"));
+            vec![format!("{teeth} on {own}"), format!("more profile_shift on {own}")]
         };
         let (message, others) = match kind {
             Interference::Involute => {
                 let unshifted = pair.gears.iter().all(|gear| gear.datum.shift == 0.0);
                 let teeth =
                     limits.min_pinion_teeth.filter(|&least| unshifted && least > victim.datum.count());
-                let teeth = teeth
-                    .map_or("more teeth".to_owned(), |least| format!("{} teeth at this ratio", least.ceil()));
+                let teeth = teeth.map_or(format!("more teeth on {mate}"), |least| {
+                    format!("{} pinion teeth at this ratio", least.ceil())
+                });
                 let both = limits
                     .min_profile_shift
                     .filter(|_| unshifted)
@@ -106,11 +109,11 @@ impl Finding {
                     "the tips of {own} pass the base circle's limit point on {mate} by {by}: {}",
                     self.outcome(pair)
                 );
-                (message, vec![format!("{teeth} on {mate}"), both.unwrap_or(more_shift)])
+                (message, vec![teeth, both.unwrap_or(more_shift)])
             }
             Interference::Fillet => (
                 format!("the tips of {own} run {by} into the root fillet of {mate}"),
-                vec![format!("a smaller cutter_tip_radius or a deeper dedendum on {mate}")],
+                vec![format!("a smaller cutter_tip_radius on {mate}"), "a deeper dedendum there".to_owned()],
             ),
             Interference::Root => (
                 format!("the tips of {own} reach the root circle of {mate}, by {by}"),
@@ -134,6 +137,20 @@ impl Finding {
             .chain(others)
             .collect();
         Warning::new(kind.code(), name, message, format!("use {}", either(&cures)))
+    }
+
+    fn ring_teeth_that_clear(&self, pair: &Pair<'_>) -> Option<u32> {
+        let [pinion, ring] = pair.gears;
+        let is_clear = |&teeth: &u32| {
+            let larger = Gear::unchecked(PartSpec { teeth, ..ring.spec.clone() }, ring.datum.shift).ok();
+            let meshing = larger
+                .as_ref()
+                .and_then(|larger| Meshing::new([pinion.datum, larger.datum], Layout::Internal, None).ok());
+            larger.zip(meshing).is_some_and(|(larger, meshing)| {
+                self.kind.size(&Pair { gears: [pinion, &larger], meshing: &meshing }, 1).is_none()
+            })
+        };
+        (ring.datum.teeth + 1..ring.datum.teeth + 30).find(is_clear)
     }
 
     /// What comes of involute interference.

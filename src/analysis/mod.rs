@@ -4,6 +4,7 @@ mod clearance;
 pub mod contact;
 pub mod dimensions;
 pub mod faults;
+pub mod fem;
 pub mod inspection;
 pub mod interference;
 pub mod pairs;

@@ -54,7 +54,7 @@ pub struct PairFigures {
     #[serde(flatten)]
     pub loading: Option<Loading>,
     #[serde(skip)]
-    findings: Vec<Finding>,
+    pub findings: Vec<Finding>,
 }
 
 /// Of one flank of the first gear.

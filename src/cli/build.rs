@@ -6,7 +6,7 @@ use clap::{ValueEnum, ValueHint};
 
 use super::failure::{Failure, warn};
 use super::input::Input;
-use super::output::Staging;
+use super::output::{Staging, list};
 use super::{parallel, watch};
 use crate::error::Problem;
 use crate::export::{DxfVersion, points, three_mf};
@@ -154,7 +154,7 @@ impl Args {
 
         let staging = Staging::new(&self.output)?;
         parallel::run(&jobs, |job| self.write(design, *job, &staging))?;
-        staging.commit()
+        list(&staging.commit()?)
     }
 
     fn write(&self, design: &Design, job: Job<'_>, staging: &Staging) -> Result<(), Failure> {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::failure::{Failure, warn};
 use super::input::Input;
-use super::output::print;
+use super::output::{print, print_json};
 use crate::model::Check;
 use crate::report::sheet;
 use crate::report::table::{Row, Table};
@@ -38,13 +38,11 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     let design = args.input.load()?;
     // A sheet works out its rows one at a time, so that a long table takes no more memory.
     let check = if args.csv { design.check_sets() } else { design.check() };
-    print(|out| match (args.json, args.csv) {
-        (true, _) => serde_json::to_writer_pretty(&mut *out, &check)
-            .map_err(io::Error::from)
-            .and_then(|()| writeln!(out)),
-        (_, true) => sheet::write(&design, &check, out),
-        _ => write_tables(&check, out),
-    })?;
+    match (args.json, args.csv) {
+        (true, _) => print_json(&check),
+        (_, true) => print(|out| sheet::write(&design, &check, out)),
+        _ => print(|out| write_tables(&check, out)),
+    }?;
     warn(check.warnings(), args.strict)
 }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueHint;
 
 use super::failure::Failure;
-use super::output::Staging;
+use super::output::{Staging, list};
 use crate::error::Problem;
 
 #[derive(clap::Args)]
@@ -26,5 +26,5 @@ pub fn run(Args { path }: &Args) -> Result<(), Failure> {
     let name = name.ok_or_else(taken)?;
     let staging = Staging::new(path.parent().unwrap_or(Path::new("")))?;
     staging.write(name, |out| Ok(out.write_all(include_bytes!("starter.toml"))?))?;
-    staging.commit()
+    list(&staging.commit()?)
 }

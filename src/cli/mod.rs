@@ -7,6 +7,9 @@ mod init;
 mod input;
 mod output;
 mod parallel;
+mod report;
+mod size;
+mod stress;
 mod watch;
 
 use std::process::ExitCode;
@@ -39,6 +42,12 @@ enum Command {
     Build(build::Args),
     /// Print a design's dimensions, inspection sizes, interference and strength
     Check(check::Args),
+    /// Write one HTML page with a design's drawings, warnings and figures
+    Report(report::Args),
+    /// Size a reducer for a load, and print it as a design file
+    Size(size::Args),
+    /// Solve the root stress by finite elements, and draw it
+    Stress(stress::Args),
     /// Write a commented design to start from
     Init(init::Args),
     /// Print a completion script for a shell
@@ -53,6 +62,9 @@ pub fn run() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Build(args) => build::run(&args),
         Command::Check(args) => check::run(&args),
+        Command::Report(args) => report::run(&args),
+        Command::Size(args) => size::run(&args),
+        Command::Stress(args) => stress::run(&args),
         Command::Init(args) => init::run(&args),
         Command::Completions { shell } => {
             // The generator panics on a failed write, so it only ever writes to memory.

@@ -16,6 +16,16 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(),
         .map_err(|cause| Failure::from(cause).writing("to standard output"))
 }
 
+pub fn list(paths: &[PathBuf]) -> Result<(), Failure> {
+    print(|out| paths.iter().try_for_each(|path| writeln!(out, "{}", path.display())))
+}
+
+pub fn print_json(value: &impl serde::Serialize) -> Result<(), Failure> {
+    print(|out| {
+        serde_json::to_writer_pretty(&mut *out, value).map_err(io::Error::from).and_then(|()| writeln!(out))
+    })
+}
+
 /// Files written under hidden names, which all take their own once the last is whole.
 ///
 /// Dropped before that, it leaves the folder as it was.
@@ -72,8 +82,8 @@ impl Staging {
         attempt().map_err(|failure: Failure| failure.writing(path.display()))
     }
 
-    /// Gives the files their names, and lists them on standard output.
-    pub fn commit(mut self) -> Result<(), Failure> {
+    /// Gives the files their names, and returns their paths in order.
+    pub fn commit(mut self) -> Result<Vec<PathBuf>, Failure> {
         let mut names = self.files.get_mut().unwrap_or_else(PoisonError::into_inner).names.clone();
         for (index, name) in names.iter().enumerate() {
             let path = self.folder.join(name);
@@ -82,7 +92,7 @@ impl Staging {
         }
         (self.files, self.made) = Default::default();
         names.sort();
-        print(|out| names.iter().try_for_each(|name| writeln!(out, "{}", self.folder.join(name).display())))
+        Ok(names.iter().map(|name| self.folder.join(name)).collect())
     }
 }
 

@@ -24,7 +24,8 @@ pub enum DxfVersion {
 const KEPT: [&str; 6] = ["$ACADVER", "$DWGCODEPAGE", "$EXTMIN", "$EXTMAX", "$HANDLING", "$HANDSEED"];
 /// Tables that R2000 asks for, and that the crate leaves out when they are empty.
 const EMPTY_TABLES: [&str; 3] = ["VIEW", "UCS", "DIMSTYLE"];
-const TABLE_COUNT: u64 = 9;
+/// For R2000's nine table heads, which the crate gives no handle, and two block ends, which it gives a used one.
+const SPARE_HANDLES: u64 = 11;
 
 impl Outline {
     /// Writes DXF in millimetres: closed polylines of lines and arcs, and circles, each on a layer of its own.
@@ -34,7 +35,7 @@ impl Outline {
     pub fn write_dxf(&self, version: DxfVersion, out: impl Write) -> io::Result<()> {
         let mut drawing = self.drawing(version);
         let spare_handle = drawing.header.next_available_handle.0;
-        drawing.header.next_available_handle.0 += TABLE_COUNT;
+        drawing.header.next_available_handle.0 += SPARE_HANDLES;
         // The crate can lose a failed write, so it only ever writes to memory.
         let mut text = Vec::new();
         drawing.save(&mut text).map_err(|error| io::Error::other(error.to_string()))?;
@@ -136,6 +137,7 @@ fn correct(text: &str, version: DxfVersion, spare_handle: u64, mut out: impl Wri
             ("2", "TABLE", _) if !is_r12 => {
                 put(&[(code, value), ("  5", &handles.next().unwrap_or_default())])?
             }
+            ("5", "ENDBLK", _) => put(&[(code, &handles.next().unwrap_or_default())])?,
             ("8", "VERTEX", _) => put(&[(code, layer)])?,
             ("100", ..) if is_r12 => {}
             _ if keep => put(&[(code, value)])?,

@@ -1,6 +1,7 @@
 //! One writer per format. Each takes a solid, mesh or outline and any `io::Write`, and knows nothing of gears.
 
-mod decimal;
+pub mod decimal;
+pub mod deck;
 mod dxf;
 pub mod points;
 pub mod step;

@@ -27,9 +27,9 @@ pub const DWINDLING: [Piece; 3] = [Piece::Root, Piece::Fillet(Side::Left), Piece
 /// No band is lower than the shortest edge: a change nearer than that to another shares its boundary.
 pub fn bands(gear: &Gear) -> Vec<Band> {
     let datum = &gear.datum;
-    let mut stations = vec![0.0, datum.width];
-    stations.extend(datum.herringbone.then(|| datum.middle()));
-    for z in if gear.varies() { changes(gear) } else { Vec::new() } {
+    let mut stations: Vec<f64> = steps(0.0, datum.width, datum.laps() as usize).collect();
+    let apex = datum.herringbone.then(|| datum.middle());
+    for z in apex.into_iter().chain(if gear.varies() { changes(gear) } else { Vec::new() }) {
         if stations.iter().all(|station| (station - z).abs() >= SHORTEST_EDGE) {
             stations.push(z);
         }

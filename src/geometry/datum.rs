@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use truck_modeling::{Matrix4, Point3, Rad, Vector3};
+use truck_modeling::{Matrix4, Point2, Point3, Rad, Vector3};
 
 use super::curve::{Curve, Involute, Polar};
 use crate::design::{Flanks, PartSpec, Side};
@@ -122,6 +122,19 @@ impl Datum {
         (z - self.middle()) * self.twist_rate() * if mirrored { -1.0 } else { 1.0 }
     }
 
+    /// How many equal stretches of the face it takes for none to twist by much over half a turn.
+    /// CAD kernels cannot cut a face that winds right round its cylinder.
+    pub fn laps(&self) -> u32 {
+        const MOST_TWIST: f64 = 3.5;
+        let laps =
+            |width: f64| ((self.twist_rate() * width).abs() / MOST_TWIST).ceil().clamp(1.0, 1e3) as u32;
+        match (self.is_rack(), self.herringbone && laps(self.middle()) > 1) {
+            (true, _) => 1,
+            (_, true) => 2 * laps(self.middle()),
+            _ => laps(if self.herringbone { self.middle() } else { self.width }),
+        }
+    }
+
     pub fn is_mirrored(&self, z: f64) -> bool {
         self.herringbone && z > self.middle()
     }
@@ -167,6 +180,15 @@ impl Datum {
         Point3::new(r * cos, r * sin, z)
     }
 
+    /// A point of a section with tooth 0 standing upright, and its left flank toward −X.
+    pub fn upright(&self, Polar { r, angle }: Polar) -> Point2 {
+        if self.is_rack() {
+            Point2::new(-angle, r)
+        } else {
+            Point2::new(-r * angle.sin(), self.outward * r * angle.cos())
+        }
+    }
+
     /// The inverse of `place`.
     pub fn locate(&self, point: Point3) -> Polar {
         if self.is_rack() {
@@ -185,6 +207,11 @@ impl Datum {
             Matrix4::from_angle_z(Rad(angle))
         }
     }
+}
+
+/// A point as seen from +Z.
+pub fn level(point: Point3) -> Point2 {
+    Point2::new(point.x, point.y)
 }
 
 /// Two involute gears on parallel axes, without backlash. For a ring, sums become differences.

@@ -22,9 +22,14 @@ impl FormArc {
     }
 }
 
-/// The angle of the root land between the two arcs. Negative, or not a number, if they do not fit.
+/// The angle of the root land between the two arcs. Negative if they do not fit.
 pub fn root_land(datum: &Datum, radii: Flanks<f64>) -> f64 {
-    datum.pitch() - Flanks::from_fn(|side| envelope(datum, side, radii[side]).fillet.point(0.0).angle).sum()
+    let taken = Flanks::from_fn(|side| {
+        let start = envelope(datum, side, radii[side]).fillet.point(0.0);
+        let misses_involute = datum.is_ring() && start.r - radii[side] <= datum.base_radius(side);
+        if misses_involute { f64::INFINITY } else { start.angle }
+    });
+    datum.pitch() - taken.sum()
 }
 
 pub fn envelope(datum: &Datum, side: Side, radius: f64) -> Envelope {
@@ -39,7 +44,7 @@ pub fn envelope(datum: &Datum, side: Side, radius: f64) -> Envelope {
     let (centre_roll, offset) = (involute.roll_at(r), radius / involute.base);
     if datum.is_ring() || centre_roll > offset {
         return Envelope {
-            fillet: arc(involute.point(centre_roll).angle + offset, (involute.base / r).asin()),
+            fillet: arc(involute.point(centre_roll).angle + offset, (involute.base / r).min(1.0).asin()),
             stem: None,
             working: working(centre_roll - outward * offset),
             beyond: datum.is_ring().then(|| radial(involute.base)),

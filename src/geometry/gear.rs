@@ -88,6 +88,11 @@ impl Gear {
         &self.spec.name
     }
 
+    /// Whether the cutter leaves one flank the mirror image of the other.
+    pub fn is_symmetric(&self) -> bool {
+        Flanks::from_fn(|side| (self.datum.transverse_slope(side), self.cutter.tip_radius[side])).alike()
+    }
+
     /// Whether sections differ by more than a turn about the axis.
     pub fn varies(&self) -> bool {
         self.datum.cone > 0.0 || self.spec.chamfer > 0.0 || self.spec.crowning.max() > 0.0

@@ -45,15 +45,23 @@ pub struct RackRound {
 }
 
 impl RackRound {
+    /// The cutter's own point: its height above the pitch line, and its place along it.
+    ///
     /// The round runs by the angle of its normal, so a sharp corner is just a radius of 0.
-    pub fn point(&self, t: f64) -> Polar {
+    pub fn profile(&self, t: f64) -> Polar {
         let (sin, cos) = lerp(FRAC_PI_2, self.pressure_angle, t).sin_cos();
         let [across, up] = [self.centre[0] - self.radius * cos, self.centre[1] - self.radius * sin];
-        let (along, height) = (self.along[0] * across + self.along[1] * up, self.shift + self.rise * up);
+        Polar { r: self.shift + self.rise * up, angle: self.along[0] * across + self.along[1] * up }
+    }
+
+    /// What that point cuts.
+    pub fn point(&self, t: f64) -> Polar {
+        let point @ Polar { r: height, angle: along } = self.profile(t);
         if self.pitch_radius == 0.0 {
-            return Polar { r: height, angle: along };
+            return point;
         }
-        // The point cuts when its normal passes through the pitch point, and it is then this far to the side.
+        // It cuts when its normal passes through the pitch point, and it is then this far to the side.
+        let (sin, cos) = lerp(FRAC_PI_2, self.pressure_angle, t).sin_cos();
         let aside = height * self.rise * cos / (self.along[0] * sin - self.along[1] * cos);
         let out = self.pitch_radius + height;
         Polar {
@@ -63,10 +71,9 @@ impl RackRound {
     }
 }
 
-pub fn envelope(datum: &Datum, side: Side, radius: f64, z: f64) -> Envelope {
-    let pressure_angle = datum.pressure_angle[side];
-    let depth = datum.dedendum - radius;
-    let round = RackRound {
+pub fn round(datum: &Datum, side: Side, radius: f64, z: f64) -> RackRound {
+    let (pressure_angle, depth) = (datum.pressure_angle[side], datum.dedendum - radius);
+    RackRound {
         centre: [
             datum.half_thickness() + depth * pressure_angle.tan() + radius / pressure_angle.cos(),
             -depth,
@@ -77,7 +84,10 @@ pub fn envelope(datum: &Datum, side: Side, radius: f64, z: f64) -> Envelope {
         rise: 1.0 / datum.cone.cos(),
         shift: datum.shift_at(z),
         pitch_radius: datum.radius,
-    };
+    }
+}
+
+pub fn envelope(datum: &Datum, side: Side, radius: f64, z: f64) -> Envelope {
     let from = if datum.is_rack() {
         -flank_depth(datum, side, radius)
     } else {
@@ -85,7 +95,7 @@ pub fn envelope(datum: &Datum, side: Side, radius: f64, z: f64) -> Envelope {
         margin / (datum.transverse_angle(side).sin() * datum.base_radius(side))
     };
     Envelope {
-        fillet: Fillet::Rack(round),
+        fillet: Fillet::Rack(round(datum, side, radius, z)),
         stem: None,
         working: Stretch { curve: datum.flank(side, z), from },
         beyond: None,

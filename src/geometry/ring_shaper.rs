@@ -50,9 +50,9 @@ fn overlap(ring: &Gear, measure: fn(&TipPass) -> f64) -> f64 {
     let (datum, section) = (&ring.datum, ring.section(ring.datum.middle()));
     greatest(Side::BOTH.map(|side| {
         let profile = Profile::new(datum, shaper.teeth, side, ring.cutter.tip_radius[side]);
-        let (working, corner) = (shaper.working_angle(datum, side), section.corner(side));
+        let working = shaper.working_angle(datum, side);
         let rolling = datum.involute(side, datum.middle()).point(working.tan()).angle;
-        let pass = |t: f64| {
+        let pass = |t: f64, corner: Polar| {
             let point = profile.round_point(t);
             TipPass {
                 distance: shaper.distance,
@@ -61,7 +61,7 @@ fn overlap(ring: &Gear, measure: fn(&TipPass) -> f64) -> f64 {
                 ring: Polar { angle: rolling - corner.angle, ..corner },
             }
         };
-        peak(|t| measure(&pass(t)), 0.0..=1.0, 4).1
+        section.worst_at_tip(side, |corner| peak(|t| measure(&pass(t, corner)), 0.0..=1.0, 4).1)
     }))
 }
 

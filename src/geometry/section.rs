@@ -4,7 +4,7 @@ use super::curve::Polar;
 use super::flank::{Finish, Flank};
 use super::gear::Gear;
 use crate::design::{Flanks, Process, Side};
-use crate::numeric::root;
+use crate::numeric::{lerp, peak, root};
 
 /// One smooth stretch of a tooth's outline. Swept along the face, it becomes one face of the solid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +39,8 @@ pub struct Regime {
     pub top_run: Flanks<usize>,
     /// Above a herringbone's apex.
     pub mirrored: bool,
+    /// Which stretch of a long twist.
+    pub lap: u32,
 }
 
 impl Regime {
@@ -49,6 +51,7 @@ impl Regime {
             undercut: Flanks::default(),
             top_run: Flanks::default(),
             mirrored: false,
+            lap: self.lap,
         };
         let undercut = |side: Side| Flanks::from_fn(|each| each == side && self.undercut[side]);
         match piece {
@@ -64,6 +67,7 @@ impl Regime {
                     undercut: if index == 0 { undercut(side) } else { plain.undercut },
                     top_run: Flanks::from_fn(|each| if ends_on(each) { self.top_run[each] + 1 } else { 0 }),
                     mirrored: self.mirrored,
+                    lap: self.lap,
                 })
             }
         }
@@ -111,6 +115,7 @@ impl Gear {
             undercut,
             top_run: flanks.map(|flank| flank.run_at(top)),
             mirrored: datum.is_mirrored(z),
+            lap: ((z / datum.width * f64::from(datum.laps())) as u32).min(datum.laps() - 1),
         });
         Section { flanks, top, twist: datum.twist(z, regime.mirrored), regime, pitch: datum.pitch() }
     }
@@ -205,6 +210,15 @@ impl Section {
 
     pub fn is_pointed(&self) -> bool {
         self.regime.top == Top::Pointed
+    }
+
+    /// The greatest of `measure` at a flank's corner, and over the shoulder that trimming leaves below it.
+    pub fn worst_at_tip(&self, side: Side, measure: impl Fn(Polar) -> f64) -> f64 {
+        let on_shoulder = |start: f64| {
+            let at = |r: f64| measure(Polar { r, angle: self.flanks[side].angle_at(r) });
+            peak(|share| at(lerp(self.top, start, share)), 0.0..=1.0, 4).1
+        };
+        self.flanks[side].trim_radius(self.top).map_or_else(|| measure(self.corner(side)), on_shoulder)
     }
 
     /// Where the involute ends.

@@ -56,15 +56,15 @@ impl Profile {
         self.base_angle - inv(pressure_angle)
     }
 
-    /// The whole outline from the tip's centre line down to `depth` below the base circle.
-    pub fn outline(&self, depth: f64, samples: usize) -> Vec<Polar> {
+    /// The outline from the tip circle down to radius `foot`, or to the base circle if that is lower.
+    pub fn outline(&self, foot: f64, samples: usize) -> Vec<Polar> {
         let along = |i: usize| i as f64 / samples as f64;
         let involute = |i: usize| {
             let pressure_angle = (self.reach() / self.base * (1.0 - along(i))).atan();
             Polar { r: self.base / pressure_angle.cos(), angle: self.involute_angle(pressure_angle) }
         };
         let round = (0..samples).map(|i| self.round_point(along(i)));
-        let foot = Polar { r: self.base - depth.max(0.0), angle: self.base_angle };
+        let foot = Polar { r: self.base.min(foot).max(0.0), angle: self.base_angle };
         round.chain((0..=samples).map(involute)).chain([foot]).collect()
     }
 }
@@ -128,11 +128,11 @@ impl ShaperFlank {
         ((self.distance.powi(2) - r * r) / span).clamp(0.0, 1.0).sqrt().acos()
     }
 
-    /// Where a point of the shaper's tooth lies on the gear once the shaper has turned by `turn`.
-    pub fn rolled(&self, point: Polar, turn: f64) -> Polar {
-        let (sin, cos) = (point.angle + turn).sin_cos();
+    /// Where a point of the shaper's tooth lies on the gear, when the pitch point is `roll` from the gear tooth's centre line.
+    pub fn rolled(&self, point: Polar, roll: f64) -> Polar {
+        let (sin, cos) = (point.angle + (roll - self.space) / self.ratio).sin_cos();
         let (out, aside) = (self.distance - self.outward * point.r * cos, point.r * sin);
-        Polar { r: out.hypot(aside), angle: self.space - aside.atan2(out) + turn * self.ratio }
+        Polar { r: out.hypot(aside), angle: roll - aside.atan2(out) }
     }
 }
 

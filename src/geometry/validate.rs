@@ -55,11 +55,11 @@ impl Gear {
     }
 
     fn first_fault(&self) -> Option<(Fault, f64)> {
-        self.sample_heights(4).into_iter().rev().find_map(|z| Some((self.fault(&self.section(z))?, z)))
+        self.sample_heights(4).into_iter().rev().find_map(|z| Some((self.fault(z)?, z)))
     }
 
-    fn fault(&self, section: &Section) -> Option<Fault> {
-        let datum = &self.datum;
+    fn fault(&self, z: f64) -> Option<Fault> {
+        let (datum, section) = (&self.datum, &self.section(z));
         if !datum.is_rack() && self.root_radius(datum.width) <= super::body::THINNEST_WALL {
             return Some(Fault::RootPastAxis);
         }
@@ -67,14 +67,15 @@ impl Gear {
         {
             return Some(Fault::TipPastShaper);
         }
-        if self.neck(section) < THINNEST_NECK {
-            return Some(Fault::CutThrough);
-        }
-        let has_involute = |&side: &Side| {
-            datum.outward * (section.involute_top(side) - section.flanks[side].form_radius())
-                >= SHORTEST_INVOLUTE
+        let without_involute = |top: &dyn Fn(Side) -> f64| {
+            let is_short = |&side: &Side| {
+                datum.outward * (top(side) - section.flanks[side].form_radius()) < SHORTEST_INVOLUTE
+            };
+            Side::BOTH.into_iter().find(is_short).map(Fault::NoInvolute)
         };
-        Side::BOTH.into_iter().find(|side| !has_involute(side)).map(Fault::NoInvolute)
+        without_involute(&|_| datum.tip_radius(z))
+            .or_else(|| (self.neck(section) < THINNEST_NECK).then_some(Fault::CutThrough))
+            .or_else(|| without_involute(&|side| section.involute_top(side)))
     }
 
     /// The tooth's least thickness at its root and wherever undercut narrows it.

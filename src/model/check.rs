@@ -92,6 +92,16 @@ impl Design {
         Check { gears: figures(false), racks: figures(true), ..self.check_sets() }
     }
 
+    /// Ft / (b m) in MPa, in the pair that loads `part` most.
+    pub(crate) fn nominal_stress(&self, part: &Part) -> Option<f64> {
+        let in_set = |set: &Set| {
+            let Kinematics::Pair { meshing, duty, .. } = &*set.kinematics else { return None };
+            let index = set.members.iter().position(|member| member.name() == part.name())?;
+            Some(Pair { gears: set.gears(), meshing }.nominal_stress(index, duty.torque?))
+        };
+        self.sets.iter().filter_map(in_set).reduce(f64::max)
+    }
+
     /// All the warnings and the sets' figures, without the parts' figures, which no warning needs.
     pub(crate) fn check_sets(&self) -> Check {
         let warnings = self.notes.iter().cloned().chain(self.parts.iter().flat_map(Part::warnings)).collect();

@@ -8,7 +8,7 @@ mod set;
 
 pub use check::Check;
 pub use part::{Part, Tolerance};
-pub use set::{Kinematics, Set};
+pub use set::Set;
 
 use std::path::Path;
 

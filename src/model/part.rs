@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::analysis::fem::{Field, RootStress};
+use crate::design::Side;
 use crate::error::{Error, Problem};
 use crate::geometry::Gear;
 use crate::sweep::{Mesh, Outline, Solid};
@@ -99,6 +101,25 @@ impl Part {
     /// If `z` is outside the part.
     pub fn outline(&self, z: f64, tolerance: Tolerance) -> Result<Outline, Error> {
         self.blamed(Outline::new(&self.gear, z, tolerance.0))
+    }
+
+    /// The peak root stress of the weaker flank, by finite elements and by the formulas.
+    ///
+    /// ```
+    /// let design = gearcut::Design::from_toml("gear.g = { module = 3, teeth = 28, face_width = 10 }")?;
+    /// assert!((design.parts()[0].root_stress()?.finite_element_factor - 3.9).abs() < 0.1);
+    /// # Ok::<(), gearcut::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the root is a sharp corner, or the gear has only three teeth.
+    pub fn root_stress(&self) -> Result<RootStress, Error> {
+        let solve = |side: Side| {
+            self.blamed(Field::new(&self.gear, side, None, 1.0)).map(|field| field.figures.factors)
+        };
+        let left = solve(Side::Left)?;
+        let right = if self.gear.is_symmetric() { left } else { solve(Side::Right)? };
+        Ok(if right.finite_element_factor > left.finite_element_factor { right } else { left })
     }
 
     pub(crate) fn blamed<T>(&self, result: Result<T, impl Into<Error>>) -> Result<T, Error> {

@@ -17,8 +17,10 @@ mod solid;
 mod spline;
 mod strip;
 mod tooth;
+mod trace;
 
 pub use lofts::lofts;
 pub use mesh::Mesh;
 pub use outline::{Contour, Outline};
 pub use solid::Solid;
+pub use trace::Trace;

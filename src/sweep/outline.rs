@@ -6,7 +6,7 @@ use truck_modeling::{MetricSpace, Point2, Point3, Transform};
 use super::arcs;
 use crate::error::{Error, Problem};
 use crate::geometry::body::{Corner, circle, hole_outline};
-use crate::geometry::{Gear, Piece, Polar};
+use crate::geometry::{Gear, Piece, Polar, level};
 use crate::words::stated;
 
 /// A level section of a part, as closed outlines of lines and arcs in millimetres.
@@ -21,10 +21,6 @@ pub struct Contour {
     pub layer: &'static str,
     pub is_hole: bool,
     pub corners: Vec<Corner>,
-}
-
-fn level(point: Point3) -> Point2 {
-    Point2::new(point.x, point.y)
 }
 
 impl Outline {

@@ -22,6 +22,10 @@ impl Shell {
         Self(CompressedShell { vertices: Vec::new(), edges: Vec::new(), faces: Vec::new() })
     }
 
+    pub fn face_count(&self) -> usize {
+        self.0.faces.len()
+    }
+
     pub fn point(&self, vertex: usize) -> Point3 {
         self.0.vertices[vertex].0
     }

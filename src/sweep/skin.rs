@@ -8,6 +8,7 @@ use std::ops::Range;
 use truck_modeling::{MetricSpace, Point3};
 
 use crate::geometry::bands::{Band, DWINDLING, bands, is_narrow};
+use crate::geometry::body::SHORTEST_EDGE;
 use crate::geometry::{Gear, Piece, Polar, Section};
 use crate::numeric::{lerp, steps};
 
@@ -86,13 +87,33 @@ impl Slice {
 
 impl<'a> Skin<'a> {
     pub fn new(gear: &'a Gear) -> Self {
-        let bands = bands(gear);
-        let pieces = gear.section(0.0).pieces();
+        let (bands, pieces) = (bands(gear), gear.section(0.0).pieces());
+        let mut dropped: Vec<Vec<bool>> = bands.iter().map(|band| dropped_in(gear, band, &pieces)).collect();
+        loop {
+            let skin = Self::without(gear, &bands, pieces.clone(), &dropped);
+            let mut patches = (0..bands.len())
+                .flat_map(|band| (0..pieces.len()).map(move |piece| Patch { piece, bands: band..band + 1 }));
+            match patches.find(|patch| skin.is_squeezed_out(patch)) {
+                Some(patch) => dropped[patch.bands.start][patch.piece] = true,
+                None => return skin,
+            }
+        }
+    }
+
+    /// A piece that is barely wide enough has nothing left once it is pinched at both ends.
+    fn is_squeezed_out(&self, patch: &Patch) -> bool {
+        let is_pinched = [patch.bands.start, patch.bands.end]
+            .into_iter()
+            .all(|station| self.is_pinched(patch.piece, station));
+        let width = || self.row(patch, 0.5)(0.0).distance(self.row(patch, 0.5)(1.0));
+        is_pinched && !self.layers[patch.bands.start].dropped[patch.piece] && width() < SHORTEST_EDGE / 2.0
+    }
+
+    /// `dropped` says, for each band and piece, whether to go without it.
+    fn without(gear: &'a Gear, bands: &[Band], pieces: Vec<Piece>, dropped: &[Vec<bool>]) -> Self {
         let slice = |band: &Band, z: f64, dropped: Vec<bool>| {
             Slice::new(gear.section_in(z, Some(band.regime)), &pieces, dropped, gear.datum.pitch())
         };
-        let dropped: Vec<Vec<bool>> = bands.iter().map(|band| dropped_in(gear, band, &pieces)).collect();
-
         let station = |at: usize| {
             let (below, above) = (at.saturating_sub(1), at.min(bands.len() - 1));
             let z = if at == 0 { 0.0 } else { bands[below].to };
@@ -109,7 +130,7 @@ impl<'a> Skin<'a> {
                 |i: usize| (0..2).any(|end| strays(gear, &pieces, i, [&ends[end], &stations[at + end]]));
             Layer { band: *band, dropped: dropped.clone(), bent: (0..pieces.len()).map(bent).collect(), ends }
         };
-        let layers = bands.iter().zip(&dropped).enumerate().map(layer).collect();
+        let layers = bands.iter().zip(dropped).enumerate().map(layer).collect();
         Self { gear, pieces, layers, stations }
     }
 

@@ -10,6 +10,7 @@ use super::shapes::Placed;
 use super::shell::{Brep, Shell, Wire};
 use super::skin::Skin;
 use super::tooth::{Spot, Tooth};
+use super::trace::Trace;
 use crate::error::Problem;
 use crate::geometry::body::{circle, hole_outline};
 use crate::geometry::{Gear, Piece};
@@ -23,6 +24,15 @@ const MOST_CONTROL_POINTS: usize = 5_000_000;
 pub struct Solid {
     pub(crate) name: String,
     pub(crate) brep: Brep,
+    pub(crate) traces: Vec<Traced>,
+}
+
+/// An edge's path on one of its faces.
+#[derive(Clone, Debug)]
+pub struct Traced {
+    pub edge: usize,
+    pub face: usize,
+    pub path: Arc<Trace>,
 }
 
 impl Solid {
@@ -43,7 +53,7 @@ impl Solid {
                 "use less twist (face_width, helix_angle) or a larger --step-tolerance",
             ));
         }
-        Ok(Self { name: gear.name().to_owned(), brep: build(&skin, &tooth).ok_or_else(unfit)? })
+        build(&skin, &tooth).ok_or_else(unfit)
     }
 }
 
@@ -52,6 +62,7 @@ struct Teeth<'a> {
     skin: &'a Skin<'a>,
     tooth: &'a Tooth,
     shell: Shell,
+    traces: Vec<Traced>,
     motions: Vec<Arc<Matrix4>>,
     vertices: Vec<Option<usize>>,
     edges: Vec<Option<CompressedEdgeIndex>>,
@@ -65,7 +76,7 @@ impl<'a> Teeth<'a> {
         let motions: Vec<_> = (0..count).map(|copy| Arc::new(datum.advance(f64::from(copy)))).collect();
         let vertices = vec![None; motions.len() * skin.pieces.len() * (skin.band_count() + 1)];
         let edges = vec![None; motions.len() * tooth.edges.len()];
-        Self { skin, tooth, shell: Shell::new(), motions, vertices, edges }
+        Self { skin, tooth, shell: Shell::new(), traces: Vec::new(), motions, vertices, edges }
     }
 
     fn vertex(&mut self, copy: usize, Spot { station, corner }: Spot) -> usize {
@@ -101,6 +112,12 @@ impl<'a> Teeth<'a> {
                     (self.edge(copy + usize::from(edge.next_tooth), edge.edge).index, edge.forward).into()
                 });
                 let boundary: Wire = uses.collect();
+                let traced = |(at, path): &(usize, Arc<Trace>)| Traced {
+                    edge: boundary[*at].index,
+                    face: self.shell.face_count(),
+                    path: path.clone(),
+                };
+                self.traces.extend(face.traces.iter().map(traced));
                 let surface = Placed {
                     shape: face.surface.clone(),
                     motion: self.motions[copy].clone(),
@@ -116,7 +133,7 @@ impl<'a> Teeth<'a> {
     }
 }
 
-fn build(skin: &Skin<'_>, tooth: &Tooth) -> Option<Brep> {
+fn build(skin: &Skin<'_>, tooth: &Tooth) -> Option<Solid> {
     let (gear, datum) = (skin.gear, &skin.gear.datum);
     let mut teeth = Teeth::new(skin, tooth);
     let mut rims = teeth.add_all();
@@ -148,5 +165,5 @@ fn build(skin: &Skin<'_>, tooth: &Tooth) -> Option<Brep> {
             shell.add_cap(gear.height(), true, &top, inner(1));
         }
     }
-    shell.close()
+    Some(Solid { name: gear.name().to_owned(), brep: shell.close()?, traces: teeth.traces })
 }

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use truck_modeling::{EuclideanSpace, KnotVec, MetricSpace, Point3, Vector3, Zero};
 
-use crate::numeric::{lerp, steps};
+use crate::numeric::{greatest, lerp, steps};
 
 /// Past this degree, knots are added instead.
 const MOST_DEGREE: usize = 7;
@@ -151,7 +151,7 @@ impl Basis {
 /// Splits the spans that stray most, as finely as the order of the fit says they need.
 fn split(breaks: &[f64], excess: &[f64]) -> Option<Vec<f64>> {
     // A bad span spoils its neighbours, which recover without a split of their own.
-    let threshold = (crate::numeric::greatest(excess.iter().copied()) / 8.0).max(1.0);
+    let threshold = (greatest(excess.iter().copied()) / 8.0).max(1.0);
     let mut finer = vec![0.0];
     for (span, &excess) in breaks.windows(2).zip(excess) {
         let wanted =

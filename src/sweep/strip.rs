@@ -44,7 +44,7 @@ fn land(skin: &Skin<'_>, patch: Patch) -> Face {
         let along = bottom[0] - Vector3::unit_x();
         (Surface::through([bottom[0], along, top[0]]), [bottom, top].map(|[from, to]| Curve::Line(from, to)))
     } else {
-        let middle = skin.row(&patch, if skin.gear.datum.herringbone { 0.25 } else { 0.5 })(0.5);
+        let middle = skin.row(&patch, if skin.halves(&patch).len() > 1 { 0.25 } else { 0.5 })(0.5);
         (
             Surface::about_axis(bottom[0], top[0], middle),
             [bottom, top].map(|[from, _]| Curve::about_axis(from)),

@@ -3,12 +3,13 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use truck_modeling::Point3;
+use truck_modeling::{Point2, Point3};
 
 use super::shapes::{Curve, Surface};
 use super::skin::Skin;
 use super::spline::Basis;
 use super::strip::{self, Face};
+use super::trace::{self, Trace};
 use crate::geometry::Piece;
 use crate::numeric::lerp;
 
@@ -38,6 +39,8 @@ pub struct ToothFace {
     pub reversed: bool,
     /// Counter-clockwise, seen from outside an external gear.
     pub boundary: Vec<Use>,
+    /// Paths on the surface, each with its edge's place in the boundary.
+    pub traces: Vec<(usize, Arc<Trace>)>,
 }
 
 /// An edge along the tooth, between two faces.
@@ -45,6 +48,14 @@ struct Rail {
     /// The faces on its clockwise and counter-clockwise sides.
     faces: [usize; 2],
     bands: Range<usize>,
+}
+
+impl Rail {
+    /// How far up `face` it starts and ends.
+    fn shares_of(&self, skin: &Skin<'_>, face: &Face) -> [f64; 2] {
+        let [from, to] = [face.patch.bands.start, face.patch.bands.end].map(|station| skin.height(station));
+        [self.bands.start, self.bands.end].map(|station| (skin.height(station) - from) / (to - from))
+    }
 }
 
 pub struct Tooth {
@@ -95,7 +106,7 @@ impl Tooth {
                 .into_iter()
                 .map(|edge| Use { next_tooth: wraps(&rails[edge]), ..own(true)(edge) });
             let falling = rails_where(&|rail| rail.faces[1] == at).into_iter().rev().map(own(false));
-            let boundary = bottom
+            let boundary: Vec<Use> = bottom
                 .map(own(true))
                 .into_iter()
                 .chain(rising)
@@ -103,11 +114,27 @@ impl Tooth {
                 .chain(falling)
                 .collect();
             let surface = Arc::new(face.surface.clone());
+            let along = boundary.iter().enumerate().filter(|(_, edge)| edge.edge < rails.len());
+            let traces = along
+                .filter_map(|(at, &edge)| {
+                    Some((
+                        at,
+                        Arc::new(rail_trace(
+                            skin,
+                            face,
+                            &rails[edge.edge],
+                            edge,
+                            &tooth.edges[edge.edge].curve,
+                        )?),
+                    ))
+                })
+                .collect();
             tooth.faces.push(ToothFace {
                 piece: skin.pieces[piece],
                 surface,
                 reversed: face.reversed,
                 boundary,
+                traces,
             });
         }
         Some(tooth)
@@ -179,10 +206,7 @@ fn rail_edge(skin: &Skin<'_>, faces: &[Face], rail: &Rail, wraps: bool) -> Optio
     let curve = match own(after, 0).or_else(|| own(before, 1).map(turned_back)) {
         Some(curve) => curve,
         None => {
-            let [from, to] =
-                [after.patch.bands.start, after.patch.bands.end].map(|station| skin.height(station));
-            let [low, high] =
-                [rail.bands.start, rail.bands.end].map(|station| (skin.height(station) - from) / (to - from));
+            let [low, high] = rail.shares_of(skin, after);
             let point = |share: f64| -> Point3 { skin.row(&after.patch, lerp(low, high, share))(0.0) };
             let basis = Basis::fit(|share| vec![point(share)], &[strip::edge_tolerance(skin)])?;
             Curve::spline(basis.knot_vec(), basis.interpolate(basis.sites.iter().map(|&site| point(site))))
@@ -190,4 +214,17 @@ fn rail_edge(skin: &Skin<'_>, faces: &[Face], rail: &Rail, wraps: bool) -> Optio
     };
     let ends = [rail.bands.start, rail.bands.end].map(|station| spot(skin, station, after.patch.piece));
     Some(Edge { ends, curve: Arc::new(curve) })
+}
+
+/// A rail's path on one of its faces, if a reader needs telling. Rails on the counter-clockwise side run forward.
+fn rail_trace(skin: &Skin<'_>, face: &Face, rail: &Rail, edge: Use, curve: &Curve) -> Option<Trace> {
+    if !matches!(face.surface, Surface::Spline(_)) {
+        let curve = curve.clone().moved(skin.gear.datum.advance(f64::from(edge.next_tooth)));
+        return trace::on_cone(&curve, &face.surface, strip::edge_tolerance(skin));
+    }
+    let is_pinched = [face.patch.bands.start, face.patch.bands.end]
+        .into_iter()
+        .any(|station| skin.is_pinched(face.patch.piece, station));
+    let [from, to] = rail.shares_of(skin, face).map(|up| Point2::new(f64::from(edge.forward), up));
+    is_pinched.then(|| trace::straight(curve, from, to))
 }

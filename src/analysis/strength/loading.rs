@@ -26,7 +26,7 @@ pub struct Loading {
     pub tangential_force: f64,
     pub radial_force: f64,
     pub axial_force: f64,
-    pub root_stress: RootStress,
+    pub root_stress: RootStresses,
     /// At the pitch point.
     pub contact_stress: Option<f64>,
     pub contact_stress_inner: Option<f64>,
@@ -40,7 +40,7 @@ pub struct Loading {
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
-pub struct RootStress {
+pub struct RootStresses {
     pub tip_load: [f64; 2],
     pub single_contact: [f64; 2],
     pub graphical: [f64; 2],
@@ -65,7 +65,7 @@ const METHODS: Methods = Methods {
 };
 
 /// How far the contact limit rises for a short life.
-pub fn life_factor(cycles: f64) -> f64 {
+fn life_factor(cycles: f64) -> f64 {
     [(1e5, 1.4), (1e6, 1.25), (1e7, 1.1)]
         .into_iter()
         .find(|&(most, _)| cycles < most)
@@ -73,15 +73,26 @@ pub fn life_factor(cycles: f64) -> f64 {
 }
 
 /// yc, from the transverse pressure angle and the working one.
-pub fn zone_factor(reference: f64, working: f64) -> f64 {
+fn zone_factor(reference: f64, working: f64) -> f64 {
     (1.0 / working.tan()).sqrt() / reference.cos()
+}
+
+impl Pair<'_> {
+    /// Ft / (b m) of gear `index`, under `torque` in N·m on the first.
+    pub fn nominal_stress(&self, index: usize, torque: f64) -> f64 {
+        let (first, own) = (&self.gears[0].datum, &self.gears[index].datum);
+        // Crossed gears share the normal force, not the tangential one.
+        torque * 1e3 / first.radius * own.helix.cos()
+            / first.helix.cos()
+            / (self.meshing.common_width() * own.module)
+    }
 }
 
 impl Loading {
     pub fn new(pair: &Pair<'_>, contact: &Flanks<Contact>, duty: Duty, meshes: [usize; 2]) -> Option<Self> {
         let (torque, first) = (duty.torque?, &pair.gears[0].datum);
         let force = torque * 1e3 / first.radius;
-        let per_gear = [0, 1].map(|i| root_stresses(pair, contact, i, force));
+        let per_gear = [0, 1].map(|i| root_stresses(pair, contact, i, torque));
         let [tip_load, single_contact, graphical, nominal] =
             [0, 1, 2, 3].map(|method| per_gear.map(|stresses| stresses[method]));
         let (contact_method, contact_stress, contact_stress_inner) = contact_stresses(pair, force);
@@ -119,7 +130,7 @@ impl Loading {
             tangential_force: force,
             radial_force: force * Flanks::from_fn(|side| first.transverse_slope(side)).max(),
             axial_force: if has_thrust { force * Flanks::from_fn(lean).max() } else { 0.0 },
-            root_stress: RootStress { tip_load, single_contact, graphical, nominal, methods: METHODS },
+            root_stress: RootStresses { tip_load, single_contact, graphical, nominal, methods: METHODS },
             contact_stress,
             contact_stress_inner,
             contact_method,
@@ -168,13 +179,9 @@ impl Loading {
 }
 
 /// The tip-load, single-contact, graphical and nominal stress of gear `index`.
-fn root_stresses(pair: &Pair<'_>, contact: &Flanks<Contact>, index: usize, force: f64) -> [f64; 4] {
+fn root_stresses(pair: &Pair<'_>, contact: &Flanks<Contact>, index: usize, torque: f64) -> [f64; 4] {
     let (gear, spur) = (pair.gears[index], pair.gears[index].virtual_spur());
-    let datum = &gear.datum;
-    // Crossed gears share the normal force, not the tangential one.
-    let unit = force * datum.helix.cos()
-        / pair.gears[0].datum.helix.cos()
-        / (pair.meshing.common_width() * datum.module);
+    let (datum, unit) = (&gear.datum, pair.nominal_stress(index, torque));
     let cases = Side::BOTH
         .into_iter()
         .flat_map(|side| rated_heights(&spur).into_iter().map(move |z| (side, z)))

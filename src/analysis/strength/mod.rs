@@ -4,5 +4,5 @@ mod laminate;
 mod loading;
 mod root;
 
-pub use loading::{Loading, life_factor, zone_factor};
+pub use loading::Loading;
 pub use root::{Cantilever, RootFactors};

@@ -75,19 +75,22 @@ impl<'a> Cantilever<'a> {
         let datum = &self.gear.datum;
         let [before, point, after] = [t - STEP, t, t + STEP].map(|t| self.fillet(t));
         let (velocity, bend) = ((after - before) / 2.0, (after - point) - (point - before));
+        let smallest = SHARPEST * datum.module;
+        let curvature = velocity.perp_dot(bend).abs() / velocity.magnitude().powi(3);
+        let is_corner = velocity.magnitude() < STEP * smallest / 100.0;
         let fillet_radius =
-            (velocity.magnitude().powi(3) / velocity.perp_dot(bend).abs()).max(SHARPEST * datum.module);
-        let is_symmetric = datum.pressure_angle.alike() && self.gear.cutter.tip_radius.alike();
-        let far = if is_symmetric { -point.x } else { self.far_side(point.y) };
-        let (chord, centre) = (point.x - far, (point.x + far) / 2.0);
-        let arm = (self.load.y - (self.load.x - centre) * self.load_angle.tan() - point.y)
-            .max(SHARPEST * datum.module);
+            if is_corner { smallest } else { curvature.recip().clamp(smallest, 1e3 * datum.module) };
+
+        let far = if self.gear.is_symmetric() { -point.x } else { self.far_side(point.y) };
+        let (chord, centre) = ((point.x - far).max(smallest), (point.x + far) / 2.0);
+        let arm = (self.load.y - (self.load.x - centre) * self.load_angle.tan() - point.y).max(smallest);
         let exponent = 1.0 / (1.21 + 2.3 * arm / chord);
         RootSection {
             form_factor: 6.0 * arm * datum.module * self.load_angle.cos()
                 / (chord * chord * datum.transverse_angle(self.side).cos()),
-            stress_correction_factor: (1.2 + 0.13 * chord / arm)
-                * (chord / (2.0 * fillet_radius)).powf(exponent),
+            stress_correction_factor: ((1.2 + 0.13 * chord / arm)
+                * (chord / (2.0 * fillet_radius)).powf(exponent))
+            .max(1.0),
             chord,
             bending_arm: arm,
             fillet_radius,
@@ -110,12 +113,9 @@ impl<'a> Cantilever<'a> {
     }
 }
 
-fn upright(gear: &Gear, Polar { r, angle }: Polar) -> Point2 {
-    if gear.datum.is_rack() {
-        Point2::new(angle, r)
-    } else {
-        Point2::new(r * angle.sin(), gear.datum.outward * r * angle.cos())
-    }
+/// A flank's point, with X toward that flank.
+fn upright(gear: &Gear, point: Polar) -> Point2 {
+    gear.datum.upright(Polar { angle: -point.angle, ..point })
 }
 
 /// With the load at the tip of one flank, in the worst section along the face.

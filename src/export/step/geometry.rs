@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::fmt::{self, Formatter};
 
 use truck_modeling::{BSplineCurve, BSplineSurface, InnerSpace, Point3, Transform, Vector3};
-use truck_stepio::out::{ConstStepLength, DisplayByStep, FloatDisplay, StepCurve, StepLength, StepSurface};
+use truck_stepio::out::{ConstStepLength, DisplayByStep, FloatDisplay, StepLength, StepSurface};
 
 use crate::export::decimal;
 use crate::sweep::shapes::{Curve, Placed, Surface, Vertex};
@@ -130,8 +130,6 @@ impl StepLength for Placed<Curve> {
         }
     }
 }
-
-impl StepCurve for Placed<Curve> {}
 
 impl DisplayByStep for Placed<Surface> {
     fn fmt(&self, id: usize, f: &mut Formatter<'_>) -> fmt::Result {

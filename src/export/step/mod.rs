@@ -1,6 +1,7 @@
 //! STEP AP214. Truck writes the geometry and topology; this module corrects them and adds the products.
 
 mod corrections;
+mod edges;
 mod geometry;
 mod products;
 
@@ -50,7 +51,8 @@ impl Assembly {
 
 fn write(name: &str, solids: &[Solid], instances: &[Instance], mut out: impl Write) -> io::Result<()> {
     out.write_all(products::header(name).as_bytes())?;
-    let models: StepModels<'_, _, _, _> = solids.iter().map(|solid| &solid.brep).collect();
+    let traced: Vec<_> = solids.iter().map(edges::traced).collect();
+    let models: StepModels<'_, _, _, _> = traced.iter().collect();
     let mut corrector =
         Corrector::new(solids.iter().map(|solid| products::string(&solid.name)).collect(), &mut out);
     let formatted = write!(corrector, "{models}");

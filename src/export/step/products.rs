@@ -17,7 +17,10 @@ const CONTEXTS: &str = "\
 #6 = ( NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.) );
 #7 = ( NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT() );
 #8 = UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.0E-6), #5, 'distance_accuracy_value', 'confusion accuracy');
+#9 = ( GEOMETRIC_REPRESENTATION_CONTEXT(2) PARAMETRIC_REPRESENTATION_CONTEXT() REPRESENTATION_CONTEXT('', '2D') );
 ";
+/// The id above of the context for paths on surfaces.
+pub const PARAMETER_SPACE: usize = 9;
 
 /// Text as an ISO 10303-21 string, which is ASCII whatever it holds.
 pub fn string(text: &str) -> String {

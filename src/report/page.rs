@@ -1,0 +1,194 @@
+//! The report: one HTML page that needs nothing else.
+
+use super::scene::Scenes;
+use super::table::{Row, Table};
+use super::{charts, mesh_view, skew_view, tooth_view};
+use crate::analysis::Warning;
+use crate::analysis::contact::Pair;
+use crate::analysis::dimensions::GearFigures;
+use crate::analysis::pairs::PairFigures;
+use crate::error::Problem;
+use crate::geometry::{Gear, Layout};
+use crate::model::{Check, Design, Set};
+use crate::words::{figure, markup};
+
+/// Parts and sets on one page.
+const MOST_SECTIONS: usize = 100;
+/// A ring of more teeth is too fine to draw whole.
+const MOST_TEETH_WHOLE: u32 = 250;
+
+struct Chapter {
+    name: String,
+    summary: String,
+    scene: usize,
+    figures: String,
+    table: Table,
+}
+
+pub fn refuse_crowded(design: &Design) -> Result<(), Problem> {
+    let count = design.parts.len() + design.sets.len();
+    let message =
+        || format!("the design has {count} parts and sets; the limit for a report is {MOST_SECTIONS}");
+    if count > MOST_SECTIONS {
+        Err(Problem::new(message(), "split the design, or use `gearcut check --csv`"))
+    } else {
+        Ok(())
+    }
+}
+
+fn named<'a, T>(entries: &'a [(String, T)], name: &str) -> Option<&'a T> {
+    entries.iter().find(|(known, _)| known == name).map(|(_, figures)| figures)
+}
+
+pub fn render(design: &Design, check: &Check, title: &str) -> String {
+    let sets = design
+        .sets
+        .iter()
+        .zip(design.parts.len()..)
+        .filter_map(|(set, scene)| set_chapter(set, check, scene));
+    let parts = design.parts.iter().enumerate().filter_map(|(scene, part)| {
+        Some(part_chapter(
+            &part.gear,
+            named(&check.gears, part.name()).or(named(&check.racks, part.name()))?,
+            scene,
+        ))
+    });
+    let chapters: Vec<Chapter> = sets.chain(parts).collect();
+    let link =
+        |chapter: &Chapter| format!(r##"<a href="#s{}">{}</a>"##, chapter.scene, markup(&chapter.name));
+    let fill = |slot: &str| match slot {
+        "title" => markup(title),
+        "version" => env!("CARGO_PKG_VERSION").to_owned(),
+        "style" => include_str!("assets/report.css").to_owned(),
+        "script" => [include_str!("assets/viewer.js"), include_str!("assets/report.js")].concat(),
+        "links" => chapters.iter().map(link).collect(),
+        "warnings" => warnings(check.warnings()),
+        "chapters" => chapters.iter().map(Chapter::html).collect(),
+        _ => serde_json::to_string(&Scenes::new(design)).unwrap_or_default(),
+    };
+    // In one pass, so that a name which looks like a slot stays a name.
+    let pieces = include_str!("assets/report.html").split("@@").enumerate();
+    pieces.map(|(at, piece)| if at.is_multiple_of(2) { piece.to_owned() } else { fill(piece) }).collect()
+}
+
+fn warnings(warnings: &[Warning]) -> String {
+    let item = |warning: &Warning| {
+        let [subject, message, hint] =
+            [&warning.subject, &warning.message, &warning.hint].map(|text| markup(text));
+        format!(
+            r#"<li><p><span class="code">{}</span> <b>{subject}</b>: {message}.</p><p class="cure"><b>Cure:</b> {hint}.</p></li>"#,
+            warning.code
+        )
+    };
+    match warnings {
+        [] => r#"<p class="clean">No warnings.</p>"#.to_owned(),
+        _ => format!(r#"<ul class="warnings">{}</ul>"#, warnings.iter().map(item).collect::<String>()),
+    }
+}
+
+fn part_chapter(gear: &Gear, figures: &GearFigures, scene: usize) -> Chapter {
+    let datum = &gear.datum;
+    let mut drawn = match datum.cone > 0.0 {
+        true => {
+            [(0.0, "Heel"), (datum.middle(), "Middle"), (datum.width, "Toe")]
+                .map(|(z, title)| tooth_view::circles(gear, z, title))
+                .concat()
+                + &charts::along_face(gear)
+        }
+        false => tooth_view::circles(gear, datum.middle(), "Tooth"),
+    };
+    drawn += &tooth_view::cutting(gear);
+    // A ring or rack has no undercut for a shift to cure.
+    drawn.extend((!datum.is_ring() && !datum.is_rack()).then(|| charts::shift_range(gear)));
+    drawn += &charts::along_fillet(gear, &figures.root);
+    let teeth = match (datum.herringbone, datum.helix != 0.0) {
+        (true, _) => "Herringbone",
+        (_, true) => "Helical",
+        _ if datum.is_rack() || datum.cone > 0.0 => "Straight",
+        _ => "Spur",
+    };
+    let kinds = [(datum.is_rack(), "rack"), (datum.is_ring(), "ring"), (datum.cone > 0.0, "beveloid")];
+    let kind = kinds.into_iter().find(|kind| kind.0).map_or("gear", |kind| kind.1);
+    let summary = format!("{teeth} {kind}, module {}, {} teeth", figure(datum.module), datum.teeth);
+    Chapter { name: gear.name().to_owned(), summary, scene, figures: drawn, table: Table::of_gear(figures) }
+}
+
+fn set_chapter(set: &Set, check: &Check, scene: usize) -> Option<Chapter> {
+    let (summary, table, meshes) = match named(&check.planetary, set.name()) {
+        Some(figures) => {
+            let summary = format!(
+                "Planetary set, {} planets, ratio {} with the ring held; shown with the carrier held",
+                figures.planets,
+                figure(figures.ratios.ring_fixed)
+            );
+            (summary, Table::of_planetary(figures), vec![&figures.sun_planet, &figures.planet_ring])
+        }
+        None => {
+            let figures = named(&check.pairs, set.name())?;
+            let summary = figures
+                .ratio
+                .map_or("Rack and pinion".to_owned(), |ratio| format!("Pair, ratio {}", figure(ratio)));
+            (summary, Table::of_pair(figures), vec![figures])
+        }
+    };
+    let figures = set
+        .pairs()
+        .iter()
+        .zip(meshes)
+        .enumerate()
+        .map(|(at, (pair, figures))| mesh_views(pair, figures, &format!("m{scene}-{at}-")))
+        .collect();
+    Some(Chapter { name: set.name().to_owned(), summary, scene, figures, table })
+}
+
+fn mesh_views(pair: &Pair<'_>, figures: &PairFigures, id: &str) -> String {
+    let title = format!("{} in mesh", figures.gears.join(" and "));
+    if pair.is_angled() {
+        return skew_view::draw(pair, id, &title);
+    }
+    let (middle, half) = (pair.gears[0].datum.middle(), pair.meshing.common_width() / 2.0);
+    let mut views = vec![(middle, false, title)];
+    if pair.gears[0].datum.cone > 0.0 {
+        views.extend([
+            (middle - half, false, "At the first gear's heel".to_owned()),
+            (middle + half, false, "At its toe".to_owned()),
+        ]);
+    }
+    if pair.meshing.layout == Layout::Internal && pair.gears[1].datum.teeth <= MOST_TEETH_WHOLE {
+        views.push((middle, true, "The whole pinion in its ring".to_owned()));
+    }
+    views
+        .iter()
+        .enumerate()
+        .map(|(at, (z, whole, title))| {
+            mesh_view::draw(pair, &figures.findings, *z, *whole, &format!("{id}{at}"), title)
+        })
+        .collect()
+}
+
+impl Chapter {
+    fn html(&self) -> String {
+        let row = |(at, row): (usize, &Row)| match row {
+            Row::Heading(title) => {
+                format!("{}<table><caption>{title}</caption>", if at == 0 { "" } else { "</table>" })
+            }
+            Row::Figure { label, value, note } => {
+                let note = if note.is_empty() {
+                    String::new()
+                } else {
+                    format!(r#"<tr class="method"><td colspan="2">{note}</td></tr>"#)
+                };
+                format!(r#"<tr><th scope="row">{}</th><td>{}</td></tr>{note}"#, markup(label), markup(value))
+            }
+        };
+        let (tables, name, scene): (String, _, _) =
+            (self.table.rows.iter().enumerate().map(row).collect(), markup(&self.name), self.scene);
+        format!(
+            r#"<section id="s{scene}"><header><h2>{name}</h2><p>{}</p></header><div class="figures">
+<figure><figcaption><h3>In 3D</h3></figcaption><canvas data-scene="{scene}" tabindex="0" role="img" aria-label="{name} in 3D"></canvas><p class="note hint">Drag to turn. Click, then scroll or pinch to zoom; double-click to reset.</p></figure>
+{}{tables}</table></div></section>
+"#,
+            self.summary, self.figures
+        )
+    }
+}

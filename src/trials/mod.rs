@@ -1,0 +1,9 @@
+//! The geometry, held against brute force. These tests see inside the crate; those in `tests/` do not.
+
+mod gauges;
+mod measure;
+mod oracle;
+mod random_gears;
+mod recipe;
+mod refusals;
+mod rolling;

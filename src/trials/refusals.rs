@@ -1,0 +1,177 @@
+//! Whether a refusal's reason is true, by brute force where it takes that.
+
+use super::measure::{Verdict, require};
+use super::oracle::{Edge, Oracle, halve};
+use super::recipe::{Bore, Cut, Recipe};
+use crate::Problem;
+
+/// A tooth's width at one radius, and what cut each side of it.
+struct Level {
+    width: f64,
+    edges: [Edge; 2],
+}
+
+const LEVELS: usize = 40;
+
+impl Oracle {
+    /// `None` where no tooth is left.
+    fn level(&self, r: f64, z: f64) -> Option<Level> {
+        let pitch = self.pitch();
+        let depth = |angle: f64| self.gap(r, angle, z).0;
+        let best = |from: f64, step: f64| {
+            (-6..=6)
+                .map(|i| from + f64::from(i) * step)
+                .map(|at| (at, depth(at)))
+                .fold((from, f64::MIN), |a, b| if b.1 > a.1 { b } else { a })
+        };
+        let (inside, deepest) = best(best(0.0, pitch / 12.0).0, pitch / 72.0);
+        (deepest > 0.0).then(|| {
+            let sides = [1.0, -1.0].map(|way| {
+                let outside =
+                    (1..=24).map(|i| inside + way * f64::from(i) * pitch / 24.0).find(|&at| depth(at) <= 0.0);
+                halve(|at| depth(at) > 0.0, inside, outside.unwrap_or(inside + way * pitch), 20)
+            });
+            let lever = if self.gear.cut == Cut::RackPart { 1.0 } else { r };
+            // Right on the cut, a sharp corner and the flank beside it are equally near.
+            let inward = (2e-3 * self.gear.module / lever).min((sides[0] - sides[1]) / 4.0);
+            Level {
+                width: lever * (sides[0] - sides[1]),
+                edges: [sides[0] - inward, sides[1] + inward].map(|at| self.gap(r, at, z).1),
+            }
+        })
+    }
+
+    /// From just above the root to the tip.
+    fn levels(&self, z: f64, top: f64) -> Vec<Option<Level>> {
+        (1..=LEVELS)
+            .map(|i| self.level(self.root(z) + (top - self.root(z)) * i as f64 / LEVELS as f64, z))
+            .collect()
+    }
+
+    fn shaper_rolls(&self) -> bool {
+        let radii = self.gear.radius() + self.sense * self.shaper_radius();
+        self.centres > radii * self.gear.transverse(0).min(self.gear.transverse(1)).cos() * (1.0 + 1e-9)
+    }
+
+    fn cutter_fits(&self) -> bool {
+        let gear = &self.gear;
+        match gear.cut {
+            Cut::Shaper => self.shaper_angles(0, 0.0).1 + self.shaper_angles(1, 0.0).1 > 1e-9,
+            Cut::Milled => {
+                let has_base = |side: usize| {
+                    !gear.ring
+                        || self.root(0.0) - gear.rack_rounds()[side] * gear.module
+                            > gear.radius() * gear.transverse(side).cos()
+                };
+                self.milled_centre(0) + self.milled_centre(1) < self.pitch() - 1e-9
+                    && has_base(0)
+                    && has_base(1)
+            }
+            Cut::Hob | Cut::RackPart => {
+                let taken = |side: usize| {
+                    gear.rack_rounds()[side] * (1.0 - gear.pressure[side].to_radians().sin())
+                        / gear.pressure[side].to_radians().cos()
+                };
+                gear.tip_line() + gear.backlash / gear.module - taken(0) - taken(1) > 1e-9
+            }
+        }
+    }
+
+    /// Whether the shaper's tips, not its flanks, cut the inner part of the ring's teeth.
+    fn is_fouled(&self) -> bool {
+        let z = self.gear.width / 2.0;
+        let is_cut = |i: u32| {
+            self.level(self.tip(z) + 0.04 * self.gear.module * f64::from(i), z)
+                .is_none_or(|level| level.edges.contains(&Edge::Tip))
+        };
+        (0..30).any(is_cut)
+    }
+}
+
+/// The number after `marker` in a message.
+fn number_after(message: &str, marker: &str) -> Option<f64> {
+    let rest = message.split_once(marker)?.1;
+    rest.split(|c: char| !c.is_ascii_digit() && c != '.' && c != '-').next()?.parse().ok()
+}
+
+/// `chosen` gives the tip radii and shaper that gearcut would have used, where it got that far.
+pub fn confirm(gear: &Recipe, chosen: Option<([f64; 2], u32)>, problem: &Problem) -> Verdict {
+    let message = problem.message();
+    let named_shaper = number_after(message, "shaper of ").map(|teeth| teeth as u32);
+    let usual = if gear.ring { (2 * gear.teeth / 3).min(100) } else { 25 };
+    let shaper = gear.cutter_teeth.or(chosen.map(|chosen| chosen.1)).or(named_shaper).unwrap_or(usual);
+    let rounds = gear.round.or(chosen.map(|chosen| chosen.0)).unwrap_or([0.0; 2]);
+    let oracle = Oracle::new(gear, rounds, shaper);
+    let says = |words: &str| message.contains(words);
+    let z = number_after(message, "at z = ").unwrap_or(gear.width / 2.0).min(gear.width);
+    let (root, depth) = (oracle.root(gear.width), (oracle.tip(z) - oracle.root(z)).abs());
+    let reach = match gear.bore {
+        Bore::None => 0.0,
+        Bore::Round(bore) | Bore::Flat(bore, _) => bore / 2.0,
+        Bore::Keyed(bore, width, depth) => (bore / 2.0 + depth).hypot(width / 2.0),
+        Bore::Hex(across) => across / 3_f64.sqrt(),
+    };
+    let involute_levels = |side: usize, top: f64| {
+        oracle.levels(z, top).iter().flatten().filter(|level| level.edges[side] == Edge::Flank).count() as f64
+    };
+    let bare = Recipe { chamfer: 0.0, crowning: [0.0; 2], relief: [None; 2], ..gear.clone() };
+    let unthinned = Recipe { backlash: 0.0, round: Some([0.0; 2]), ..gear.clone() };
+    let bare_with = |shaper: u32| Oracle::new(&bare, gear.round.unwrap_or([0.0; 2]), shaper);
+
+    let is_true = if says("transverse pressure angle") {
+        gear.transverse(0).min(gear.transverse(1)) <= 0.0
+    } else if says("down to the axis") {
+        root.min(oracle.tip(0.0)).min(gear.radius() + (gear.shift - gear.dedendum) * gear.module) <= 0.0051
+    } else if says("twist of") {
+        (gear.width * gear.helix.to_radians().tan() / gear.radius() / gear.cone.to_radians().cos()).abs()
+            > 10.0 * std::f64::consts::TAU
+    } else if says("is too deep") {
+        !Oracle::new(&unthinned, [0.0; 2], shaper).cutter_fits()
+    } else if says("does not fit on the cutter") {
+        !oracle.cutter_fits()
+    } else if says("too low for a shaper") {
+        !oracle.shaper_rolls()
+    } else if says("past the shaper's axis") {
+        oracle.sense * (oracle.tip(z) - oracle.centres) >= 0.0
+    } else if says("would foul the ring's tips") {
+        shaper >= gear.teeth || bare_with(shaper).is_fouled()
+    } else if says("no room for a shaper") {
+        let works = |ring: Oracle| ring.shaper_rolls() && ring.cutter_fits() && !ring.is_fouled();
+        !(3..=usual)
+            .any(|teeth| Oracle::new(&unthinned, [0.0; 2], teeth).cutter_fits() && works(bare_with(teeth)))
+    } else if says("cut through") {
+        // Between two levels a neck can be this much thinner than at either.
+        oracle
+            .levels(z, oracle.tip(z).max(oracle.root(z) + gear.module))
+            .iter()
+            .any(|level| level.as_ref().is_none_or(|level| level.width < 0.002 + 0.03 * gear.module))
+    } else if says("no involute on") {
+        let top = oracle.chamfered_tip(z);
+        oracle.sense * (top - oracle.root(z)) <= 0.0
+            || involute_levels(usize::from(says("right flank")), top)
+                <= 1.0 + 0.005 * LEVELS as f64 / (top - oracle.root(z)).abs()
+    } else if says("whole involute") {
+        let side = usize::from(says("right flank"));
+        let length = gear.relief[side].map_or(0.0, |relief| relief[1]) + 0.005 + depth / 20.0;
+        let misses = |z: f64| {
+            Oracle::new(&bare, rounds, shaper)
+                .level(oracle.tip(z) - oracle.sense * length, z)
+                .is_none_or(|level| level.edges[side] != Edge::Flank)
+        };
+        (0..=16).any(|i| misses(gear.width * f64::from(i) / 16.0))
+    } else if says("wall in the hub") {
+        gear.hub.is_some_and(|[diameter, _]| diameter / 2.0 - reach < 0.0051)
+    } else if says("breaks through the wall") {
+        root - reach < 0.0051
+    } else if says("inside the root circle") {
+        gear.hub.is_some_and(|[diameter, _]| root - diameter / 2.0 < 0.0051)
+    } else {
+        false
+    };
+    require!(is_true, "refused without cause: {message}");
+    require!(
+        !problem.hint().is_empty() && !problem.to_string().contains("NaN"),
+        "a refusal with no way out: {problem}"
+    );
+    Ok(())
+}

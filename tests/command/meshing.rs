@@ -1,0 +1,84 @@
+use crate::harness::*;
+
+const PLANETARY: &str = include_str!("../../examples/planetary.toml");
+
+#[test]
+fn backlash_adds_up_and_grows_with_the_centre_distance() {
+    let backlash =
+        |b: &str, p: &str| number(&check(&pair("teeth = 20, backlash = 0.1", b, p)), "pairs/p/backlash");
+    assert_near(backlash("teeth = 30, backlash = 0.05", ""), 0.15, 1e-9);
+    assert_near(backlash("teeth = 60, backlash = 0.05, internal = true", ""), 0.15, 1e-9);
+    assert_near(backlash("teeth = 30", "center_distance = 50.1"), 0.1 + 0.2 * 20f64.to_radians().tan(), 1e-3);
+    assert_near(backlash("teeth = 30", "center_distance = 49.9"), 0.1 - 0.2 * 20f64.to_radians().tan(), 1e-3);
+}
+
+#[test]
+fn two_auto_shifts_share_a_centre_distance_for_equal_sliding() {
+    let figures = check(&pair(
+        "teeth = 19, profile_shift = 'auto'",
+        "teeth = 57, profile_shift = 'auto'",
+        "center_distance = 77",
+    ));
+    assert_near(number(&figures, "pairs/p/backlash"), 0.0, 1e-9);
+    let line = 77.0 * number(&figures, "pairs/p/left/working_pressure_angle").to_radians().sin();
+    let reach = |gear: &str| {
+        (number(&figures, &format!("gears/{gear}/tip_diameter")).powi(2)
+            - number(&figures, &format!("gears/{gear}/left/base_diameter")).powi(2))
+        .sqrt()
+            / 2.0
+    };
+    assert_near(
+        1.0 - reach("b") / (line - reach("b")) / 3.0,
+        1.0 - reach("a") / (line - reach("a")) * 3.0,
+        1e-7,
+    );
+
+    let small = check(&pair(
+        "teeth = 10, profile_shift = 'auto'",
+        "teeth = 14, profile_shift = 'auto'",
+        "center_distance = 25.1",
+    ));
+    assert!(small["gears"]["a"]["undercut"] == false && small["gears"]["b"]["undercut"] == false);
+}
+
+#[test]
+fn angled_axes_follow_from_the_common_rack() {
+    let crossed =
+        check(&pair("teeth = 15, helix_angle = 30", "teeth = 20, helix_angle = 60", "axes = 'angled'"));
+    assert_near(number(&crossed, "pairs/p/shaft_angle"), 90.0, 1e-9);
+    assert_near(number(&crossed, "pairs/p/offset"), 15.0 / 30f64.to_radians().cos() + 40.0, 1e-9);
+    let meeting = check(include_str!("../../examples/angled-pair.toml"));
+    assert_near(number(&meeting, "pairs/elbow/shaft_angle"), 20.0, 1e-9);
+    assert_near(number(&meeting, "pairs/elbow/offset"), 0.0, 1e-9);
+}
+
+#[test]
+fn a_planetary_set_has_its_ratios_and_stores_its_planet_once() {
+    let shop = Shop::with(PLANETARY);
+    let figures = shop.run("check d.toml --json").json();
+    let ratios = ["ring_fixed", "sun_fixed", "carrier_fixed"]
+        .map(|held| number(&figures, &format!("planetary/set/ratios/{held}")));
+    assert_eq!(ratios, [4.0, 1.0 + 1.0 / 3.0, -3.0]);
+    shop.run("build d.toml --format step").ok();
+    let step = shop.text("out/set.step");
+    assert_eq!(
+        ["MANIFOLD_SOLID_BREP", "NEXT_ASSEMBLY_USAGE_OCCURRENCE"].map(|record| step.matches(record).count()),
+        [3, 6]
+    );
+    assert!(step.contains("'planet 4'"));
+}
+
+#[test]
+fn a_planetary_set_must_be_concentric_spaced_and_clear() {
+    let with = |old: &str, new: &str| Shop::with(&PLANETARY.replace(old, new)).run("check d.toml");
+    with("teeth = 54", "teeth = 58").refused(&["concentric", "teeth = 54"]);
+    with("planets = 4", "planets = 5").refused(&["equally spaced", "1, 2, 3 or 4"]);
+    with("planets = 4", "planets = 6").refused(&["overlap"]);
+    Shop::with(
+        &PLANETARY
+            .replace("teeth = 54", "teeth = 51\nprofile_shift = 'auto'")
+            .replace("planets = 4", "planets = 3"),
+    )
+    .run("check d.toml")
+    .ok();
+}

@@ -1,0 +1,55 @@
+use crate::harness::*;
+
+#[test]
+fn a_report_is_one_small_page_with_every_drawing() {
+    let shop = Shop::new().file("pair.toml", include_str!("../../examples/beveloid-pair.toml"));
+    shop.run("report pair.toml").ok();
+    assert_eq!(shop.list("out"), ["pair.html"]);
+    let page = shop.text("out/pair.html");
+    for title in [
+        "In 3D",
+        "Heel",
+        "Middle",
+        "Toe",
+        "Along the face",
+        "Cutting",
+        "Usable profile shift",
+        "Root stress along the fillet",
+    ] {
+        assert!(page.contains(&format!("<h3>{title}</h3>")), "{title}");
+    }
+    assert!(
+        page.len() < 2_000_000
+            && page.contains("line of action")
+            && !page.contains("http:")
+            && !page.contains("https:")
+    );
+}
+
+#[test]
+fn warnings_come_first_and_names_stay_text() {
+    let shop = Shop::with("gear.'<script>\"ğ\" @@title@@' = { module = 2, teeth = 10, face_width = 10 }");
+    shop.run("report d.toml").ok();
+    let page = shop.text("out/d.html");
+    assert!(page.find("Cure:").unwrap() < page.find("<section").unwrap());
+    assert!(
+        page.contains("<h2>&lt;script&gt;&quot;ğ&quot; @@title@@</h2>")
+            && page.matches("<script").count() == 2
+    );
+}
+
+#[test]
+fn no_drawing_of_any_kind_of_part_or_set_holds_a_bad_number() {
+    for design in [include_str!("../../fixtures/format-1.toml"), include_str!("../../fixtures/awkward.toml")]
+    {
+        let shop = Shop::with(design);
+        shop.run("report d.toml").ok();
+        let page = shop.text("out/d.html");
+        let drawings = page.split("<script").next().unwrap();
+        assert!(
+            !drawings.contains("NaN")
+                && !drawings.contains("inf ")
+                && drawings.matches("<figure").count() > 40
+        );
+    }
+}

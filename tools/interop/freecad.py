@@ -1,0 +1,39 @@
+"""STEP files in FreeCAD: one valid solid of the right volume, the strict check, and a boolean cut."""
+
+from __future__ import annotations
+
+import json
+import subprocess
+import tomllib
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from harness import GEARCUT, Result, figures, run
+
+SCRIPT = Path(__file__).with_name("in_freecad.py")
+
+
+def expected_volumes(design: Path) -> dict[str, list[float]]:
+    found, stated = figures(design), tomllib.loads(design.read_text("utf-8"))
+    members = {name: [name] for name in found["parts"]} | {name: pair["gears"] for name, pair in found["pairs"].items()}
+    for name, keys in stated.get("planetary", {}).items():
+        members[name] = [keys["sun"], *[keys["planet"]] * keys["planets"], keys["ring"]]
+    return {name: [found["parts"][part]["volume"] for part in parts] for name, parts in members.items()}
+
+
+def read(path: Path, volumes: list[float]) -> Result:
+    job = {"GEARCUT_STEP": str(path), "GEARCUT_VOLUMES": json.dumps(volumes)}
+    try:
+        output = run("freecadcmd", SCRIPT, seconds=600, env=job)
+    except (RuntimeError, subprocess.TimeoutExpired) as error:
+        return path.name, [str(error)]
+    _, marker, result = output.partition("RESULT")
+    return path.name, json.loads(result.splitlines()[0]) if marker else [f"FreeCAD gave no result: {output[-300:]}"]
+
+
+def check(design: Path, folder: Path) -> Iterator[Result]:
+    run(GEARCUT, "build", design, "-o", folder, "--format", "step")
+    volumes = expected_volumes(design)
+    with ThreadPoolExecutor(2) as pool:
+        yield from pool.map(read, [folder / f"{name}.step" for name in volumes], volumes.values())

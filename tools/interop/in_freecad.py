@@ -1,0 +1,69 @@
+"""Runs inside freecadcmd: reads a STEP file and holds it against what gearcut says of it.
+
+GEARCUT_STEP names the file, and GEARCUT_VOLUMES is a JSON list of its solids' volumes.
+"""
+
+from __future__ import annotations
+
+import itertools
+import json
+import math
+import os
+from collections.abc import Iterator
+from typing import Any
+
+import FreeCAD
+import Part
+
+
+def measured_volume(solid: Any) -> float:
+    """From a fine mesh, for the twisted faces on which Open CASCADE's own fixed rule is too coarse."""
+    points, triangles = solid.tessellate(solid.BoundBox.DiagonalLength * 2e-6)
+    return float(sum(points[a].dot(points[b].cross(points[c])) for a, b, c in triangles) / 6)
+
+
+def cut_faults(solid: Any) -> Iterator[str]:
+    """Cuts a slanted slab off the solid, through its teeth."""
+    box = solid.BoundBox
+    size = 2 * box.DiagonalLength
+    tool = Part.makeBox(size, size, size, FreeCAD.Vector(0, -size / 2, -size / 2))
+    tool.rotate(FreeCAD.Vector(), FreeCAD.Vector(0.3, 1, 0.4), 11)
+    tool.translate(box.Center + FreeCAD.Vector(0.0731 * box.XLength, 0, 0))
+    kept = solid.cut(tool)
+    if not kept.isValid() or not 0.05 < kept.Volume / solid.Volume < 0.95:
+        yield f"a boolean cut leaves {kept.Volume / solid.Volume:.3f} of it, valid: {kept.isValid()}"
+
+
+def part_faults(solid: Any, volume: float) -> Iterator[str]:
+    if not solid.isValid():
+        yield "not valid"
+    if not any(math.isclose(found(), volume, rel_tol=1e-4) for found in (lambda: solid.Volume, lambda: measured_volume(solid))):
+        yield f"volume {solid.Volume}, not {volume}"
+    try:
+        solid.check(True)
+    except ValueError as error:
+        yield "strict check: " + "; ".join(sorted(set(str(error).splitlines())))
+    yield from cut_faults(solid)
+
+
+def assembly_faults(solids: list[Any], volumes: list[float]) -> Iterator[str]:
+    for solid, volume in zip(solids, volumes, strict=True):
+        if not solid.isValid() or not math.isclose(solid.Volume, volume, rel_tol=1e-3):
+            yield f"a part has volume {solid.Volume}, not {volume}"
+    for first, second in itertools.combinations(solids, 2):
+        if (first.CenterOfMass - second.CenterOfMass).Length < 1e-3 and math.isclose(first.Volume, second.Volume):
+            yield "two parts stand in one place"
+
+
+def faults(path: str, volumes: list[float]) -> Iterator[str]:
+    solids = Part.read(path).Solids
+    if len(solids) != len(volumes):
+        yield f"{len(solids)} solids, not {len(volumes)}"
+    elif len(solids) == 1:
+        yield from part_faults(solids[0], volumes[0])
+    else:
+        yield from assembly_faults(solids, volumes)
+
+
+found = faults(os.environ["GEARCUT_STEP"], json.loads(os.environ["GEARCUT_VOLUMES"]))
+print("RESULT", json.dumps(list(found)), flush=True)
