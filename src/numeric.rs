@@ -11,6 +11,16 @@ pub fn steps(from: f64, to: f64, count: usize) -> impl DoubleEndedIterator<Item 
     (0..=count).map(move |i| lerp(from, to, i as f64 / count as f64))
 }
 
+/// The value at `key` in a table with rising `keys`: linear between the entries, and level beyond them.
+pub fn look_up(keys: &[f64], values: &[f64], key: f64) -> f64 {
+    let above = keys[..values.len()].partition_point(|&entry| entry < key).clamp(1, values.len() - 1);
+    lerp(
+        values[above - 1],
+        values[above],
+        ((key - keys[above - 1]) / (keys[above] - keys[above - 1])).clamp(0.0, 1.0),
+    )
+}
+
 /// The involute function.
 pub fn inv(angle: f64) -> f64 {
     angle.tan() - angle

@@ -37,6 +37,7 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Write STEP, STL, DXF and other files of a design's parts and sets
     Build(build::Args),

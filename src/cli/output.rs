@@ -75,7 +75,7 @@ impl Staging {
             if path.is_dir() {
                 return Err(io::Error::from(io::ErrorKind::IsADirectory).into());
             }
-            let mut out = BufWriter::with_capacity(1 << 16, File::create(self.hidden(index))?);
+            let mut out = BufWriter::with_capacity(1 << 15, File::create(self.hidden(index))?);
             write(&mut out)?;
             Ok(out.flush()?)
         };

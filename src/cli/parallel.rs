@@ -8,8 +8,6 @@ use super::failure::Failure;
 use crate::error::Error;
 
 /// Runs every job, on all cores, and gives all the refusals in order; or stops at the first failed write.
-///
-/// The calling thread works too, so a small build waits for no thread to start.
 pub fn run<T: Sync>(jobs: &[T], work: impl Fn(&T) -> Result<(), Failure> + Sync) -> Result<(), Failure> {
     /// Fewer jobs are done before a bar could be read.
     const WORTH_A_BAR: usize = 12;
@@ -34,9 +32,18 @@ pub fn run<T: Sync>(jobs: &[T], work: impl Fn(&T) -> Result<(), Failure> + Sync)
     };
     let cores = std::thread::available_parallelism().map_or(1, usize::from).min(jobs.len());
     let mut failures = std::thread::scope(|scope| {
-        // If the system gives no more threads, the rest of the work falls to this one.
-        let others: Vec<_> =
-            (1..cores).filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, worker).ok()).collect();
+        // A new thread can wait milliseconds for a core of its own, but one that is woken gets an idle core at once.
+        // So each wakes this one. If the system gives no more threads, the rest of the work falls to this one.
+        let start = |_| {
+            let (started, waiting) = std::sync::mpsc::channel::<()>();
+            let thread = std::thread::Builder::new().spawn_scoped(scope, move || {
+                drop(started);
+                worker()
+            });
+            let _ = waiting.recv();
+            thread.ok()
+        };
+        let others: Vec<_> = (1..cores).filter_map(start).collect();
         let own = worker();
         let joined = others
             .into_iter()

@@ -1,9 +1,10 @@
 //! Fixed-point numbers, several times faster than the standard shortest form.
 
-/// Appends `value` rounded to `places`, with a point and no trailing zeros after the first.
-pub fn push(text: &mut String, value: f64, places: u32) {
-    let scale = 10_u64.pow(places);
-    let scaled = (value.abs() * scale as f64 + 0.5) as u64;
+/// Appends `value` rounded to `PLACES`, with a point and no trailing zeros after the first.
+pub fn push<const PLACES: u32>(text: &mut String, value: f64) {
+    let scale = 10_u64.pow(PLACES);
+    // Through `i64`, which the processor converts to in one step.
+    let scaled = (value.abs() * scale as f64 + 0.5) as i64 as u64;
     if value < 0.0 && scaled > 0 {
         text.push('-');
     }
@@ -11,8 +12,8 @@ pub fn push(text: &mut String, value: f64, places: u32) {
     text.push_str(digits.format(scaled / scale));
     text.push('.');
     // The leading 1 keeps the fraction's zeros.
-    let fraction = digits.format(scale + scaled % scale)[1..].trim_end_matches('0');
-    text.push_str(if fraction.is_empty() { "0" } else { fraction });
+    let fraction = &digits.format(scale + scaled % scale)[1..];
+    text.push_str(&fraction[..=fraction.bytes().rposition(|digit| digit != b'0').unwrap_or(0)]);
 }
 
 #[cfg(test)]
@@ -23,7 +24,7 @@ mod tests {
             [(0.0, "0.0"), (-1e-12, "0.0"), (-12.050_04, "-12.05"), (0.999_96, "1.0"), (2e5, "200000.0")]
         {
             let mut text = String::new();
-            super::push(&mut text, value, 4);
+            super::push::<4>(&mut text, value);
             assert_eq!(text, expected);
         }
     }

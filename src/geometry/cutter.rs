@@ -98,6 +98,12 @@ impl Cutter {
         Ok(Self { tool, tip_radius: Flanks::from_fn(|side| fixed[side] + share * wanted[side]) })
     }
 
+    /// The same rounds on a like cutter for another gear, shrunk if they must be.
+    pub fn refitted(&self, datum: &Datum, tool: Tool) -> Self {
+        let share = tool.share_that_fits(datum, Flanks::default(), self.tip_radius);
+        Self { tool, tip_radius: self.tip_radius.map(|radius| share * radius) }
+    }
+
     pub fn envelope(&self, datum: &Datum, side: Side, z: f64) -> Envelope {
         let radius = self.tip_radius[side];
         match &self.tool {

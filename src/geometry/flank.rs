@@ -13,6 +13,8 @@ pub struct Flank {
     /// Which of `runs` is the first involute.
     working: usize,
     outward: f64,
+    /// See `run_point`.
+    cusp_speed: f64,
     finish: Finish,
 }
 
@@ -72,7 +74,13 @@ impl Flank {
         let runs =
             [envelope.stem, Some(envelope.working), envelope.beyond].into_iter().flatten().map(run).collect();
         let working = usize::from(envelope.stem.is_some());
-        let mut flank = Self { fillet: envelope.fillet, fillet_end, runs, working, outward, finish };
+        let cusp_speed = if let Curve::Involute(involute) = envelope.working.curve {
+            2.0 * (1e-6 / involute.base).cbrt()
+        } else {
+            0.0
+        };
+        let mut flank =
+            Self { fillet: envelope.fillet, fillet_end, runs, working, outward, cusp_speed, finish };
         if let Some((start, _)) = finish.relief {
             let at = flank.run_at(start).max(working);
             let curve = flank.runs[at].stretch.curve;
@@ -133,8 +141,8 @@ impl Flank {
             Curve::Involute(_) if self.finish.by_length => lerp(from * from, to * to, t).max(0.0).sqrt(),
             // By roll alone the point would stand still at the cusp, which CAD kernels cannot project onto.
             // This keeps it moving, and strays from a smooth function of t by under a nanometre.
-            Curve::Involute(involute) => {
-                let push = (1e-6 / involute.base).cbrt() * 2.0 * (to - from).abs();
+            Curve::Involute(_) => {
+                let push = self.cusp_speed * (to - from).abs();
                 (lerp(*from, to, t).powi(2) + push * t * (1.0 - t)).max(0.0).sqrt()
             }
             _ => lerp(*from, to, t),

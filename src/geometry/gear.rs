@@ -81,7 +81,7 @@ impl Gear {
             Tool::Shaper(shaper) => Shaper::new(&datum, shaper.teeth).map_or(Tool::Form, Tool::Shaper),
             tool => tool,
         };
-        Self { spec: self.spec.unfinished(), datum, cutter: Cutter { tool, ..self.cutter } }
+        Self { spec: self.spec.unfinished(), datum, cutter: self.cutter.refitted(&datum, tool) }
     }
 
     pub fn name(&self) -> &str {

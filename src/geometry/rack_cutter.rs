@@ -1,11 +1,10 @@
 //! The rack cutter, or hob, and its envelope.
 
-use std::f64::consts::{FRAC_PI_2, PI};
+use std::f64::consts::PI;
 
 use super::curve::{Envelope, Fillet, Polar, Stretch};
 use super::datum::Datum;
 use crate::design::{Flanks, Side};
-use crate::numeric::lerp;
 
 /// The length of the cutter's tip line between its rounds. Negative if they do not fit.
 pub fn tip_line(datum: &Datum, radii: Flanks<f64>) -> f64 {
@@ -34,55 +33,66 @@ pub fn least_shift(datum: &Datum, side: Side, radius: f64, z: f64) -> f64 {
 pub struct RackRound {
     centre: [f64; 2],
     radius: f64,
-    pressure_angle: f64,
     /// Along the rack, for each unit across and up the normal section.
     along: [f64; 2],
     /// Height above the pitch line, for each unit up the normal section.
     rise: f64,
     shift: f64,
+    /// The normal leans by `lean_unit · sinh(t · sweep)` along the rack for each unit of height.
+    lean_unit: f64,
+    sweep: f64,
     /// 0 if the part is itself a rack, which takes the cutter's own shape.
     pitch_radius: f64,
 }
 
 impl RackRound {
-    /// The cutter's own point: its height above the pitch line, and its place along it.
-    ///
-    /// The round runs by the angle of its normal, so a sharp corner is just a radius of 0.
-    pub fn profile(&self, t: f64) -> Polar {
-        let (sin, cos) = lerp(FRAC_PI_2, self.pressure_angle, t).sin_cos();
-        let [across, up] = [self.centre[0] - self.radius * cos, self.centre[1] - self.radius * sin];
+    /// The round runs by the direction of its normal, so a sharp corner is just a radius of 0.
+    /// Along a hyperbolic sine, the fillet needs about half the control points that it does by angle.
+    fn lean(&self, t: f64) -> f64 {
+        self.lean_unit * (t * self.sweep).sinh()
+    }
+
+    fn point_leaning(&self, lean: f64) -> Polar {
+        let normal = [lean * self.along[0], lean * self.along[1] + self.rise];
+        let scale = self.radius / (normal[0] * normal[0] + normal[1] * normal[1]).sqrt();
+        let [across, up] = [0, 1].map(|axis| self.centre[axis] - scale * normal[axis]);
         Polar { r: self.shift + self.rise * up, angle: self.along[0] * across + self.along[1] * up }
+    }
+
+    /// The cutter's own point: its height above the pitch line, and its place along it.
+    pub fn profile(&self, t: f64) -> Polar {
+        self.point_leaning(self.lean(t))
     }
 
     /// What that point cuts.
     pub fn point(&self, t: f64) -> Polar {
-        let point @ Polar { r: height, angle: along } = self.profile(t);
+        let lean = self.lean(t);
+        let point @ Polar { r: height, angle: along } = self.point_leaning(lean);
         if self.pitch_radius == 0.0 {
             return point;
         }
         // It cuts when its normal passes through the pitch point, and it is then this far to the side.
-        let (sin, cos) = lerp(FRAC_PI_2, self.pressure_angle, t).sin_cos();
-        let aside = height * self.rise * cos / (self.along[0] * sin - self.along[1] * cos);
-        let out = self.pitch_radius + height;
+        let (aside, out) = (height * lean, self.pitch_radius + height);
         Polar {
             r: (out * out + aside * aside).sqrt(),
-            angle: aside.atan2(out) + (along - aside) / self.pitch_radius,
+            angle: (aside / out).atan() + (along - aside) / self.pitch_radius,
         }
     }
 }
 
 pub fn round(datum: &Datum, side: Side, radius: f64, z: f64) -> RackRound {
-    let (pressure_angle, depth) = (datum.pressure_angle[side], datum.dedendum - radius);
+    let ((sin, cos), depth) = (datum.pressure_angle[side].sin_cos(), datum.dedendum - radius);
+    let along = [1.0 / datum.helix.cos(), -side.sign() * datum.helix.tan() * datum.cone.tan()];
+    let rise = 1.0 / datum.cone.cos();
+    let lean_unit = rise / along[0].hypot(along[1]);
     RackRound {
-        centre: [
-            datum.half_thickness() + depth * pressure_angle.tan() + radius / pressure_angle.cos(),
-            -depth,
-        ],
+        centre: [datum.half_thickness() + (depth * sin + radius) / cos, -depth],
         radius,
-        pressure_angle,
-        along: [1.0 / datum.helix.cos(), -side.sign() * datum.helix.tan() * datum.cone.tan()],
-        rise: 1.0 / datum.cone.cos(),
+        along,
+        rise,
         shift: datum.shift_at(z),
+        lean_unit,
+        sweep: (1.0 / (lean_unit * datum.transverse_slope(side))).asinh(),
         pitch_radius: datum.radius,
     }
 }

@@ -20,13 +20,13 @@ pub struct Drawing {
 }
 
 /// Path data through points that are already in the picture's coordinates.
-pub fn path_data(points: impl IntoIterator<Item = Point2>, places: u32) -> String {
+pub fn path_data<const PLACES: u32>(points: impl IntoIterator<Item = Point2>) -> String {
     let mut data = String::new();
     for point in points.into_iter().filter(|point| (point.x + point.y).abs() < 1e9) {
         data.push(if data.is_empty() { 'M' } else { ' ' });
-        decimal::push(&mut data, point.x, places);
+        decimal::push::<PLACES>(&mut data, point.x);
         data.push(',');
-        decimal::push(&mut data, point.y, places);
+        decimal::push::<PLACES>(&mut data, point.y);
     }
     data
 }
@@ -59,7 +59,7 @@ impl Drawing {
     }
 
     pub fn data(&self, points: impl IntoIterator<Item = Point2>) -> String {
-        path_data(points.into_iter().map(|point| self.pixel(point)), 1)
+        path_data::<1>(points.into_iter().map(|point| self.pixel(point)))
     }
 
     pub fn line(&mut self, class: &str, points: impl IntoIterator<Item = Point2>) {

@@ -53,7 +53,6 @@ impl Wheel {
         };
 
         let flat = |point: Polar| level(datum.place(point, 0.0));
-        let places = (3.5 - datum.module.log10()) as u32;
         let corners = copies.filter(|_| is_marked).flat_map(|copy| {
             Side::BOTH
                 .map(|side| section.turned(side, section.corner(side)))
@@ -68,9 +67,9 @@ impl Wheel {
             outline: loops
                 .into_iter()
                 .filter(|points| !points.is_empty())
-                .map(|points| path_data(points.into_iter().map(flat), places) + "Z")
+                .map(|points| path_data::<4>(points.into_iter().map(flat)) + "Z")
                 .collect(),
-            marks: corners.map(|corner| path_data([flat(corner)], places) + "h0").collect(),
+            marks: corners.map(|corner| path_data::<4>([flat(corner)]) + "h0").collect(),
             attributes: format!(
                 r#"transform="{base}" data-base="{base}" data-turn="{turn}" data-slide="{slide}""#
             ),

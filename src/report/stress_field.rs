@@ -54,7 +54,7 @@ pub fn draw(field: &Field, name: &str) -> String {
     for (band, colour) in BANDS.iter().enumerate() {
         let level = peak * band as f64 / BANDS.len() as f64;
         let shapes = quarters.clone().map(|corners| above(corners, if band == 0 { f64::MIN } else { level }));
-        let data: String = shapes.map(|shape| path_data(shape, 1)).collect();
+        let data: String = shapes.map(|shape| path_data::<1>(shape)).collect();
         let x = 30.0 + 70.0 * band as f64;
         let _ = write!(
             svg,
@@ -72,9 +72,9 @@ pub fn draw(field: &Field, name: &str) -> String {
         .elements
         .triangles
         .iter()
-        .map(|&[a, b, c, ab, bc, ca]| path_data([a, ab, b, bc, c, ca].map(pixel), 1) + "Z")
+        .map(|&[a, b, c, ab, bc, ca]| path_data::<1>([a, ab, b, bc, c, ca].map(pixel)) + "Z")
         .collect();
-    let held = path_data(field.held.iter().map(|&node| pixel(node)), 1);
+    let held = path_data::<1>(field.held.iter().map(|&node| pixel(node)));
     let _ = writeln!(
         svg,
         r##"<g fill="none" stroke="#1c2733"><path d="{edges}" stroke-width=".25" opacity=".45"/><path d="{held}" stroke-width="3"/>"##
@@ -82,7 +82,8 @@ pub fn draw(field: &Field, name: &str) -> String {
 
     let (tip, way) = (pixel(field.loaded), Vector2::new(field.force.x, -field.force.y).normalize());
     let barb = Vector2::new(-way.y, way.x) * 5.0;
-    let arrow = path_data([tip - way * 60.0, tip, tip - way * 13.0 + barb, tip - way * 13.0 - barb, tip], 1);
+    let arrow =
+        path_data::<1>([tip - way * 60.0, tip, tip - way * 13.0 + barb, tip - way * 13.0 - barb, tip]);
     let Point2 { x, y } = pixel(field.peak);
     let _ = writeln!(
         svg,

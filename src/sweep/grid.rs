@@ -1,5 +1,7 @@
 //! Where one tooth needs mesh vertices: columns around its outline, and rows up its face.
 
+use std::rc::Rc;
+
 use truck_modeling::{InnerSpace, MetricSpace, Point3};
 
 use crate::geometry::bands::{Band, bands};
@@ -19,7 +21,7 @@ pub struct Grid {
     /// From the bottom face to the top.
     pub heights: Vec<f64>,
     /// For each gap between rows and each cell, whether its diagonal rises counter-clockwise.
-    pub rising: Vec<std::rc::Rc<[bool]>>,
+    pub rising: Vec<Rc<[bool]>>,
 }
 
 /// A quadratic error sampled at thirds peaks 9/8 as high; the rest is for its cubic part.
@@ -63,7 +65,7 @@ impl Grid {
 
     fn add_rows(&mut self, gear: &Gear, band: &Band, tolerance: f64, most_cells: usize) -> Result<(), Miss> {
         /// The error changes slowly from row to row, so this many stand for all.
-        const MOST_MEASURED: usize = 12;
+        const MOST_MEASURED: usize = 5;
         let turn =
             if gear.datum.is_rack() { 0.0 } else { (gear.datum.twist_rate() * (band.to - band.from)).abs() };
         let mut rows = (turn / MOST_TURN).ceil().max(1.0) as usize;
@@ -85,7 +87,7 @@ impl Grid {
             }
             let worst = UNSEEN * greatest(errors.iter().map(|errors| errors.rising.min(errors.falling)));
             if worst <= tolerance {
-                let rising: std::rc::Rc<[bool]> =
+                let rising: Rc<[bool]> =
                     errors.iter().map(|errors| errors.rising <= errors.falling).collect();
                 self.heights.extend((1..=rows).map(|row| height(row as f64)));
                 self.rising.extend(std::iter::repeat_n(rising, rows));
@@ -93,7 +95,9 @@ impl Grid {
             } else if UNSEEN * greatest(errors.iter().map(|errors| errors.across)) > 0.85 * tolerance {
                 return Err(Miss::ColumnsTooWide);
             }
-            rows = ((rows as f64 * (worst / tolerance).sqrt()).ceil() as usize).max(rows + 1);
+            // A bend's error falls with the square of a row's height, and a twist's only with the height.
+            let order = if worst > 4.0 * tolerance { 2.0 } else { 1.25 };
+            rows = ((rows as f64 * (worst / tolerance).powf(1.0 / order)).ceil() as usize).max(rows + 1);
         }
     }
 }

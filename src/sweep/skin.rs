@@ -3,7 +3,10 @@
 //! A piece narrower than the shortest edge is dropped, and its neighbours are drawn together over it.
 //! Everywhere else the skin is the true surface.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 use truck_modeling::{MetricSpace, Point3};
 
@@ -18,6 +21,8 @@ pub struct Skin<'a> {
     layers: Vec<Layer>,
     /// One at each boundary between bands, and at both faces. The patches on both sides end on it.
     stations: Vec<Slice>,
+    /// By band and height. Neighbouring patches are fitted to the same sections.
+    slices: RefCell<HashMap<(usize, u64), Rc<Slice>>>,
 }
 
 /// One piece over the bands in which it is one smooth face.
@@ -131,7 +136,7 @@ impl<'a> Skin<'a> {
             Layer { band: *band, dropped: dropped.clone(), bent: (0..pieces.len()).map(bent).collect(), ends }
         };
         let layers = bands.iter().zip(dropped).enumerate().map(layer).collect();
-        Self { gear, pieces, layers, stations }
+        Self { gear, pieces, layers, stations, slices: RefCell::default() }
     }
 
     pub fn band_count(&self) -> usize {
@@ -198,8 +203,15 @@ impl<'a> Skin<'a> {
         let at =
             patch.bands.clone().find(|&band| z <= self.layers[band].band.to).unwrap_or(patch.bands.end - 1);
         let (layer, piece, datum) = (&self.layers[at], patch.piece, &self.gear.datum);
-        let section = self.gear.section_in(z, Some(layer.band.regime));
-        let slice = Slice::new(section, &self.pieces, layer.dropped.clone(), datum.pitch());
+        let cut = || {
+            Rc::new(Slice::new(
+                self.gear.section_in(z, Some(layer.band.regime)),
+                &self.pieces,
+                layer.dropped.clone(),
+                datum.pitch(),
+            ))
+        };
+        let slice = self.slices.borrow_mut().entry((at, z.to_bits())).or_insert_with(cut).clone();
         let up = (z - layer.band.from) / (layer.band.to - layer.band.from);
         move |t: f64| {
             let on = |slice: &Slice| slice.point(&self.pieces, piece, t);

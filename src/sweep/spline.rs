@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use truck_modeling::{EuclideanSpace, KnotVec, MetricSpace, Point3, Vector3, Zero};
 
-use crate::numeric::{greatest, lerp, steps};
+use crate::numeric::{greatest, lerp, look_up, steps};
 
 /// Past this degree, knots are added instead.
 const MOST_DEGREE: usize = 7;
@@ -111,15 +111,20 @@ impl Basis {
 
     /// A small basis in which each of `curves` is interpolated within its own tolerance, at equal parameter.
     pub fn fit(curves: impl Fn(f64) -> Vec<Point3>, tolerances: &[f64]) -> Option<Self> {
-        let (mut degree, mut breaks) = (1, vec![0.0, 1.0]);
+        /// Spreading knots finds the fewest for a smooth curve. One that resists has a kink, which splitting corners.
+        const EVEN_ROUNDS: usize = 5;
+        let (mut degree, mut breaks, mut rounds) = (1, vec![0.0, 1.0], 0);
         loop {
             let basis = Self::new(degree, &breaks);
             let excess = basis.excess(&curves, tolerances, &breaks)?;
             if excess.iter().all(|&excess| excess <= 1.0) {
                 return Some(basis);
             } else if degree < MOST_DEGREE {
-                // Each degree gains under a hundredfold, so a large excess can skip one.
-                degree = (degree + if excess[0] > 300.0 { 2 } else { 1 }).min(MOST_DEGREE);
+                // No degree gains more than about a hundredfold, so a large excess can skip some.
+                degree = (degree + (excess[0].log10() / 2.0).max(1.0) as usize).min(MOST_DEGREE);
+            } else if rounds < EVEN_ROUNDS {
+                (breaks, rounds) =
+                    (spread(&breaks, &excess).or_else(|| split(&breaks, &excess))?, rounds + 1);
             } else {
                 breaks = split(&breaks, &excess)?;
             }
@@ -148,14 +153,30 @@ impl Basis {
     }
 }
 
+/// How many spans it takes to do the work of one whose error is `excess` times too large.
+fn spans_for(excess: f64) -> f64 {
+    excess.powf(1.0 / (MOST_DEGREE + 1) as f64)
+}
+
+/// At least one span more, placed so that all should stray alike.
+fn spread(breaks: &[f64], excess: &[f64]) -> Option<Vec<f64>> {
+    let mut needed = vec![0.0];
+    for (span, &excess) in excess.iter().enumerate() {
+        needed.push(needed[span] + spans_for(excess.max(0.01)));
+    }
+    let total = needed[excess.len()];
+    let count = Some((total.ceil() as usize).max(breaks.len())).filter(|&count| count <= MOST_SPANS)?;
+    let spread: Vec<f64> = steps(0.0, total, count).map(|spans| look_up(&needed, breaks, spans)).collect();
+    spread.windows(2).all(|span| span[1] - span[0] >= SHORTEST_SPAN).then_some(spread)
+}
+
 /// Splits the spans that stray most, as finely as the order of the fit says they need.
 fn split(breaks: &[f64], excess: &[f64]) -> Option<Vec<f64>> {
     // A bad span spoils its neighbours, which recover without a split of their own.
     let threshold = (greatest(excess.iter().copied()) / 8.0).max(1.0);
     let mut finer = vec![0.0];
     for (span, &excess) in breaks.windows(2).zip(excess) {
-        let wanted =
-            if excess > threshold { excess.powf(1.0 / (MOST_DEGREE + 1) as f64).ceil() } else { 1.0 };
+        let wanted = if excess > threshold { spans_for(excess).ceil() } else { 1.0 };
         let parts = wanted.min((span[1] - span[0]) / SHORTEST_SPAN).max(1.0);
         finer.extend(steps(span[0], span[1], parts as usize).skip(1));
     }

@@ -8,7 +8,7 @@ use crate::analysis::strength::Cantilever;
 use crate::design::Side;
 use crate::error::Problem;
 use crate::geometry::{Gear, Piece, Polar};
-use crate::numeric::{least, lerp, root, steps};
+use crate::numeric::{least, lerp, look_up, root, steps};
 
 /// Under the teeth, in modules, unless the gear has less.
 const RIM: f64 = 3.0;
@@ -121,10 +121,8 @@ impl Boundary {
         for (i, step) in points.windows(2).enumerate() {
             edges_up_to.push(edges_up_to[i] + step[0].distance(step[1]) / self.size(step[0]));
         }
-        let parameter = |edges: f64| {
-            let i = edges_up_to.partition_point(|&reached| reached <= edges).clamp(1, SAMPLES) - 1;
-            (i as f64 + (edges - edges_up_to[i]) / (edges_up_to[i + 1] - edges_up_to[i])) / SAMPLES as f64
-        };
+        let parameters: Vec<f64> = steps(0.0, 1.0, SAMPLES).collect();
+        let parameter = |edges: f64| look_up(&edges_up_to, &parameters, edges);
         let cuts: Vec<f64> =
             steps(0.0, edges_up_to[SAMPLES], edges_up_to[SAMPLES].ceil() as usize).map(parameter).collect();
         for cut in cuts.windows(2) {

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use crate::design::Laminate;
 use crate::geometry::Datum;
-use crate::numeric::lerp;
+use crate::numeric::look_up;
 
 const NEWTONS_PER_KGF: f64 = 9.806_65;
 
@@ -17,16 +17,6 @@ const PHENOLIC_C: [f64; 11] = [0.26, 0.24, 0.22, 0.20, 0.18, 0.16, 0.15, 0.13, 0
 const TEETH: [f64; 11] = [12.0, 14.0, 16.0, 20.0, 30.0, 40.0, 50.0, 70.0, 100.0, 150.0, 200.0];
 const FIBRE_Y: [f64; 11] = [0.64, 0.75, 0.85, 1.00, 1.25, 1.40, 1.50, 1.63, 1.73, 1.81, 1.86];
 const PHENOLIC_Y: [f64; 10] = [0.70, 0.80, 0.88, 0.95, 1.05, 1.10, 1.15, 1.28, 1.35, 1.40];
-
-/// Linear between the entries, and level beyond them.
-fn look_up(keys: &[f64], values: &[f64], key: f64) -> f64 {
-    let above = keys[..values.len()].partition_point(|&entry| entry < key).clamp(1, values.len() - 1);
-    lerp(
-        values[above - 1],
-        values[above],
-        ((key - keys[above - 1]) / (keys[above] - keys[above - 1])).clamp(0.0, 1.0),
-    )
-}
 
 /// The tangential force in N, or why the tables give none. They are not extended on their unsafe sides.
 pub fn capacity(

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::{self, Write};
 
-const CHUNK: usize = 1 << 16;
+const CHUNK: usize = 1 << 15;
 
 pub struct Corrector<W> {
     out: W,
@@ -49,15 +49,21 @@ impl<W: Write> Corrector<W> {
     }
 
     /// Corrects and writes the whole lines that are pending.
+    #[cold]
     fn drain(&mut self) -> io::Result<()> {
         let mut pending = std::mem::take(&mut self.pending);
         let lines = &pending[..pending.rfind('\n').map_or(0, |end| end + 1)];
-        lines.split_inclusive('\n').for_each(|line| self.correct(line));
+        // Most of a file is geometry, which needs no correction.
+        let is_right =
+            !self.written.solids.is_empty() && !lines.contains("= FACE_") && !lines.contains("= MANIFOLD");
+        self.corrected.clear();
+        if !is_right {
+            lines.split_inclusive('\n').for_each(|line| self.correct(line));
+        }
+        let result = self.out.write_all(if is_right { lines } else { &self.corrected }.as_bytes());
         self.written.last_id = lines.lines().next_back().and_then(id_of).unwrap_or(self.written.last_id);
         pending.drain(..lines.len());
         self.pending = pending;
-        let result = self.out.write_all(self.corrected.as_bytes());
-        self.corrected.clear();
         result
     }
 
@@ -84,10 +90,13 @@ impl<W: Write> Corrector<W> {
 impl<W: Write> fmt::Write for Corrector<W> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.pending.push_str(text);
-        if self.pending.len() >= CHUNK && text.ends_with('\n') {
-            self.failure = self.drain().err();
+        if self.pending.len() < CHUNK || !text.ends_with('\n') {
+            return Ok(());
         }
-        if self.failure.is_some() { Err(fmt::Error) } else { Ok(()) }
+        self.drain().map_err(|cause| {
+            self.failure = Some(cause);
+            fmt::Error
+        })
     }
 }
 

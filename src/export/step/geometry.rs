@@ -10,7 +10,13 @@ use crate::export::decimal;
 use crate::sweep::shapes::{Curve, Placed, Surface, Vertex};
 
 /// A record of three numbers. Points are most of a file, so this is written for speed.
-fn triple(id: usize, kind: &str, values: [f64; 3], places: u32, f: &mut Formatter<'_>) -> fmt::Result {
+#[inline(always)]
+fn triple<const PLACES: u32>(
+    id: usize,
+    opening: &str,
+    values: [f64; 3],
+    f: &mut Formatter<'_>,
+) -> fmt::Result {
     thread_local!(static LINE: RefCell<String> = const { RefCell::new(String::new()) });
     // Open CASCADE hangs on a NaN.
     if !values.iter().all(|value| value.is_finite()) {
@@ -18,22 +24,26 @@ fn triple(id: usize, kind: &str, values: [f64; 3], places: u32, f: &mut Formatte
     }
     LINE.with_borrow_mut(|line| {
         line.clear();
-        line.extend(["#", itoa::Buffer::new().format(id), " = ", kind, "('',("]);
-        for (value, end) in values.into_iter().zip([",", ",", "));\n"]) {
-            decimal::push(line, value, places);
-            line.push_str(end);
+        line.push('#');
+        line.push_str(itoa::Buffer::new().format(id));
+        line.push_str(opening);
+        for value in values {
+            decimal::push::<PLACES>(line, value);
+            line.push(',');
         }
+        line.pop();
+        line.push_str("));\n");
         f.write_str(line)
     })
 }
 
 fn direction(id: usize, vector: Vector3, f: &mut Formatter<'_>) -> fmt::Result {
-    triple(id, "DIRECTION", vector.normalize().into(), 15, f)
+    triple::<15>(id, " = DIRECTION('',(", vector.normalize().into(), f)
 }
 
 impl DisplayByStep for Vertex {
     fn fmt(&self, id: usize, f: &mut Formatter<'_>) -> fmt::Result {
-        triple(id, "CARTESIAN_POINT", self.0.into(), 9, f)
+        triple::<9>(id, " = CARTESIAN_POINT('',(", self.0.into(), f)
     }
 }
 

@@ -1,0 +1,114 @@
+"""Times gearcut beside py_gearworks, and measures its sizes. Prints the tables of docs/performance.md.
+
+It needs py_gearworks 0.0.24, GNU time and a release build. Both sides write STEP, and STL within 0.01 mm.
+gearcut is timed as a whole process; py_gearworks for its build and export only, after a warm-up.
+"""
+
+from __future__ import annotations
+
+import math
+import statistics
+import subprocess
+import tempfile
+import time
+import tomllib
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import build123d
+import py_gearworks
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.StlAPI import StlAPI_Writer
+
+ROOT = Path(__file__).resolve().parents[1]
+GEARCUT = ROOT / "target/release/gearcut"
+COMPARED = ["spur", "helical", "undercut", "ring", "large"]
+
+Keys = dict[str, Any]
+
+
+def median_time(work: Callable[[], object], runs: int) -> float:
+    def once() -> float:
+        start = time.perf_counter()
+        work()
+        return time.perf_counter() - start
+
+    work()
+    return statistics.median(once() for _ in range(runs))
+
+
+def command(keys: Keys, folder: Path, formats: str = "step,stl") -> list[str]:
+    flags = [f"--{key.replace('_', '-')}={str(value).lower()}" for key, value in keys.items()]
+    return [str(GEARCUT), "build", "--format", formats, "-o", str(folder), *flags]
+
+
+def ours(words: list[str], runs: int = 41) -> tuple[float, float]:
+    """Seconds, and peak resident MB."""
+    quietly = partial(subprocess.run, words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+    measured = subprocess.run(["/usr/bin/time", "-f", "%M", *words], capture_output=True, text=True, check=True)
+    return median_time(quietly, runs), int(measured.stderr.split()[-1]) * 1024 / 1e6
+
+
+def theirs(keys: Keys, folder: Path) -> None:
+    shape = {"number_of_teeth": keys["teeth"], "module": keys["module"], "height": keys["face_width"]}
+    if keys.get("internal"):
+        rim = keys["outer_diameter"] / keys["module"] / 2 - keys["teeth"] / 2
+        gear = py_gearworks.SpurRingGear(**shape, outside_ring_coefficient=rim)
+    elif "helix_angle" in keys:
+        gear = py_gearworks.HelicalGear(**shape, helix_angle=math.radians(keys["helix_angle"]))
+    else:
+        gear = py_gearworks.SpurGear(**shape)
+    # It has no bore of its own, and is not charged for cutting one.
+    part = gear.build_part()
+    build123d.export_step(part, str(folder / "theirs.step"))
+    BRepMesh_IncrementalMesh(part.wrapped, 0.01, False, 0.5, True)
+    writer = StlAPI_Writer()
+    writer.ASCIIMode = False
+    writer.Write(part.wrapped, str(folder / "theirs.stl"))
+
+
+def compare(gears: dict[str, Keys], folder: Path) -> None:
+    print("| Gear | gearcut, ms | py_gearworks, ms | Times as fast | STEP, kB | Triangles | Memory, MB |")
+    print("|---|---|---|---|---|---|---|")
+    ratios = []
+    for name, keys in gears.items():
+        seconds, memory = ours(command(keys, folder))
+        step, stl = ((folder / f"gear.{ending}").stat().st_size for ending in ("step", "stl"))
+        beside = " | "
+        if name in COMPARED:
+            other = median_time(partial(theirs, keys, folder), 5)
+            ratios.append(other / seconds)
+            beside = f"{other * 1e3:.0f} | {ratios[-1]:.0f}"
+        print(f"| {name} | {seconds * 1e3:.1f} | {beside} | {step / 1e3:.0f} | {(stl - 84) // 50} | {memory:.1f} |")
+    print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.0f} times as fast.\n")
+
+
+def other_jobs(large: Keys, folder: Path) -> None:
+    def on_file(job: str, design: Path, *more: str) -> list[str]:
+        return [str(GEARCUT), job, str(design), "-o", str(folder), *more]
+
+    jobs = {f"`large` with {teeth} teeth": command(large | {"teeth": teeth}, folder) for teeth in (200, 2000)}
+    jobs["`build examples/beveloid.toml`"] = on_file("build", ROOT / "examples/beveloid.toml")
+    for job, name in [("report", "beveloid-pair"), ("report", "angled-pair"), ("stress", "beveloid")]:
+        jobs[f"`{job} examples/{name}.toml`"] = on_file(job, ROOT / f"examples/{name}.toml")
+    for rows in (100, 1000):
+        table = folder / f"{rows}.csv"
+        table.write_text("module,teeth,face_width\n" + "2,20,10\n" * rows)
+        jobs[f"`build` a table of {rows} gears"] = on_file("build", table)
+    print("| Job | ms | Memory, MB |\n|---|---|---|")
+    for name, words in jobs.items():
+        seconds, memory = ours(words, 7)
+        print(f"| {name} | {seconds * 1e3:.0f} | {memory:.1f} |")
+
+
+def main() -> None:
+    gears = tomllib.loads((ROOT / "fixtures/benchmark.toml").read_text("utf-8"))["gear"]
+    with tempfile.TemporaryDirectory() as folder:
+        compare(gears, Path(folder))
+        other_jobs(gears["large"], Path(folder))
+
+
+if __name__ == "__main__":
+    main()
