@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgMatches, Command, FromArgMatches, ValueHint};
 use encoding_rs::Encoding;
 
+use super::failure::tell;
 use crate::design::{keys, limits};
 use crate::error::{Error, Problem};
 use crate::model::Design;
@@ -126,6 +127,12 @@ impl Input {
                 "check the path; `gearcut init` writes a design to start from",
             )
         })?;
-        Design::decode(&bytes, path, self.encoding)
+        let design = Design::decode(&bytes, path, self.encoding)?;
+        if let Some(note) = &design.note {
+            tell(format_args!(
+                "note: {note}\n  hint: if that is wrong, save it as UTF-8 or name the code page with --encoding"
+            ));
+        }
+        Ok(design)
     }
 }

@@ -51,8 +51,13 @@ fn too_many() -> Problem {
 }
 
 fn read_part(source: &Source, name: &str, node: &Node, rack: bool) -> Result<PartSpec, Problem> {
-    let own = if rack { keys::RACK_ONLY } else { keys::GEAR_ONLY };
-    let table = Table::new(source, node, "", keys::TOOTH.iter().chain(own).copied())?;
+    let table = Table::new(source, node, "", keys::gear().chain(keys::RACK_ONLY.iter().copied()))?;
+    let (others, fault) = if rack {
+        (keys::GEAR_ONLY, "is for a gear, not a rack")
+    } else {
+        (keys::RACK_ONLY, "is for a rack, not a gear")
+    };
+    others.iter().try_for_each(|key| table.forbid(key, fault, &format!("remove {}", key.name)))?;
     PartSpec::read(name, &table, rack)
 }
 

@@ -20,6 +20,7 @@ pub struct Row {
 
 enum Column {
     Unnamed,
+    Notes,
     Name,
     Key { path: Vec<String>, unit: String },
 }
@@ -68,9 +69,11 @@ impl Column {
             return Ok(Self::Unnamed);
         } else if path == ["name"] {
             return Ok(Self::Name);
+        } else if path == ["notes"] || path == ["note"] {
+            return Ok(Self::Notes);
         }
         let key = keys::gear().find(|key| keys::is_spelling_of(&path[0], key.name)).ok_or_else(|| {
-            let known = keys::gear().map(|key| key.name).chain(["name"]);
+            let known = keys::gear().map(|key| key.name).chain(["name", "notes"]);
             Problem::new(format!("unknown heading {}", quoted(heading)), suggest(&path[0], known))
         })?;
         path[0] = key.name.to_owned();
@@ -142,10 +145,14 @@ fn row(columns: &[Column], record: &Record, nth: usize) -> Row {
                 let text = if unitless { format!("{cell} {unit}") } else { cell.to_owned() };
                 node::insert(&mut entries, path, Node::from_cell(&text, record.span));
             }
+            Column::Notes => {}
             Column::Unnamed => stray = stray.or(Some((at + 1, cell))),
         }
     }
     let gear = match stray {
+        _ if ["total", "totals"].contains(&name.to_lowercase().as_str()) => {
+            Err(Problem::new("this looks like a row of totals", "delete it, or give the gear another name"))
+        }
         None => Ok(Node { value: Value::Table(entries), span: record.span }),
         Some((column, cell)) => Err(Problem::new(
             format!("{} stands in column {column}, which has no heading", quoted(cell)),

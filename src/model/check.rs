@@ -104,7 +104,7 @@ impl Design {
 
     /// All the warnings and the sets' figures, without the parts' figures, which no warning needs.
     pub(crate) fn check_sets(&self) -> Check {
-        let warnings = self.notes.iter().cloned().chain(self.parts.iter().flat_map(Part::warnings)).collect();
+        let warnings = self.parts.iter().flat_map(Part::warnings).collect();
         let mut check = Check { warnings, ..Check::default() };
         self.sets.iter().for_each(|set| check.add_set(set, self));
         check

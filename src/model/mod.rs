@@ -12,7 +12,6 @@ pub use set::Set;
 
 use std::path::Path;
 
-use crate::analysis::Warning;
 use crate::design::{DesignSpec, PrintSpec, text};
 use crate::error::{Error, Source};
 use crate::words::quoted;
@@ -30,8 +29,8 @@ pub struct Design {
     pub(crate) parts: Vec<Part>,
     pub(crate) sets: Vec<Set>,
     pub(crate) print: Option<PrintSpec>,
-    /// Warnings about how the text was read.
-    notes: Vec<Warning>,
+    /// Says so if a name depends on a guessed code page. It is no fault of the design, so it is no warning.
+    pub(crate) note: Option<String>,
 }
 
 impl Design {
@@ -74,7 +73,7 @@ impl Design {
         resolve::design(DesignSpec::from_keys(name, keys), &Source::default())
     }
 
-    /// Reads a file's contents in UTF-8, UTF-16 or a legacy code page.
+    /// Reads a file's contents in UTF-8, UTF-16 or a legacy code page, which is guessed.
     ///
     /// `path` is not opened. It names the file in errors, and an ending of `.csv`, `.tsv` or `.txt` makes it a table.
     ///
@@ -102,14 +101,12 @@ impl Design {
             .map(Part::name)
             .chain(design.sets.iter().map(Set::name))
             .find(|name| !name.is_ascii());
-        let note = decoded.guessed.zip(foreign).map(|(guess, name)| {
-            let message = format!(
-                "the file is not UTF-8, so its code page was guessed as {guess}, which reads this name as {}",
+        design.note = decoded.guessed.zip(foreign).map(|(guess, name)| {
+            format!(
+                "the file is not UTF-8, so its code page was guessed as {guess}, which gives the name {}",
                 quoted(name)
-            );
-            Warning::new("encoding", name, message, "save it as UTF-8, or name the code page with --encoding")
+            )
         });
-        design.notes.extend(note);
         Ok(design)
     }
 

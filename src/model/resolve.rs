@@ -53,7 +53,7 @@ pub fn design(spec: DesignSpec, source: &Source) -> Result<Design, Error> {
         ));
     }
     Error::unless_empty(problems)?;
-    Ok(Design { parts: parts.into_iter().flatten().collect(), sets, print, notes: Vec::new() })
+    Ok(Design { parts: parts.into_iter().flatten().collect(), sets, print, note: None })
 }
 
 fn part(spec: PartSpec, shift: f64, print: Option<&PrintSpec>, source: &Source) -> Result<Part, Problem> {

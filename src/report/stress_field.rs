@@ -54,7 +54,7 @@ pub fn draw(field: &Field, name: &str) -> String {
     for (band, colour) in BANDS.iter().enumerate() {
         let level = peak * band as f64 / BANDS.len() as f64;
         let shapes = quarters.clone().map(|corners| above(corners, if band == 0 { f64::MIN } else { level }));
-        let data: String = shapes.map(|shape| path_data::<1>(shape)).collect();
+        let data: String = shapes.map(path_data::<1>).collect();
         let x = 30.0 + 70.0 * band as f64;
         let _ = write!(
             svg,

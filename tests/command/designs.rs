@@ -19,24 +19,22 @@ fn toml_as_people_save_it_reads_as_the_clean_file() {
         encoding_rs::WINDOWS_1254.encode(typed).0.into_owned(),
     ];
     for bytes in saved {
-        assert_eq!(
-            Shop::new().file("d.toml", bytes).run("check d.toml --json").json()["gears"],
-            check(CLEAN)["gears"]
-        );
+        assert_eq!(Shop::new().file("d.toml", bytes).run("check d.toml --json").json(), check(CLEAN));
     }
 }
 
 #[test]
 fn a_guessed_code_page_is_named_and_can_be_stated() {
     let shop = Shop::new().file("d.toml", encoding_rs::WINDOWS_1254.encode(CLEAN).0);
-    assert_eq!(codes(&shop.run("check d.toml --json").json()), ["encoding"]);
-    assert_eq!(shop.run("check d.toml --json --encoding windows-1254").json(), check(CLEAN));
+    assert!(shop.run("check d.toml --strict").ok().err.contains("guessed as windows-1254"));
+    let stated = shop.run("check d.toml --json --encoding windows-1252");
+    assert!(stated.err.is_empty() && stated.json()["gears"]["diþli çarký"].is_object());
 }
 
 #[test]
 fn tables_as_spreadsheets_save_them_read_as_the_clean_file() {
     let tables = [
-        "name,module,teeth,face_width,helix_angle,pressure_angle.left\ndişli çarkı,2.5,21,12.7,10,22\n",
+        "name,module,teeth,face_width,helix_angle,pressure_angle.left,Notes\ndişli çarkı,2.5,21,12.7,10,22,spare\n",
         "Gears, for the lathe;;;\r\n\r\nName;Module;Teeth;Face width (in);Helix-Angle;Pressure Angle.Left;Bore;\r\n;;;\r\ndişli çarkı;2,5;21,0;0,5;10°;22;;\r\n",
         "sep=\t\nteeth\tname\tmodule\tfaceWidth\thelix_angle\tpressure_angle\n21\t dişli çarkı \t\"2,5\"\t12.7 mm\t10\tleft=22",
     ];
@@ -58,7 +56,7 @@ fn both_spellings_of_centre_are_one_key() {
 
 #[test]
 fn every_bad_row_is_reported_with_its_number() {
-    let table = "Title\nname,module,teeth,face_width,bore\ngood,2,20,10,\n\na,2,2,10,\nb,2,20,10,39\nGOOD,2,20,10,\nc,2,5,20,10,8\nd,2,20,\"1,250\",\n";
+    let table = "Title\nname,module,teeth,face_width,bore\ngood,2,20,10,\n\na,2,2,10,\nb,2,20,10,39\nGOOD,2,20,10,\nc,2,5,20,10,8\nd,2,20,\"1,250\",\nTotal,10,85,50,\n";
     let shop = Shop::new().file("d.csv", table);
     let words = [
         "row 5, gear `a`: teeth = 2",
@@ -69,6 +67,7 @@ fn every_bad_row_is_reported_with_its_number() {
         "decimal comma",
         "row 9",
         "ambiguous",
+        "row of totals",
     ];
     shop.run("build d.csv").refused(&words);
     assert!(shop.list("out").is_empty());

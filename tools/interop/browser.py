@@ -6,8 +6,9 @@ import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness import GEARCUT, Result, figures, run, unmet
 from playwright.sync_api import Browser, Page, sync_playwright
+
+from harness import GEARCUT, Result, figures, run, unmet
 
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 NAMED = """

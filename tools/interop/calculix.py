@@ -34,4 +34,7 @@ def check(folder: Path) -> Iterator[Result]:
         ours = json.loads(run(GEARCUT, *words, "-o", folder))["models"][0]["finite_element_factor"]
         run("ccx", name, cwd=folder)
         theirs = fillet_peak(folder / f"{name}.inp")
-        yield f"{name}.inp, {ours:.3f} against {theirs:.3f}", unmet({"within 2%": math.isclose(ours, theirs, rel_tol=0.02)})
+        yield (
+            f"{name}.inp, {ours:.3f} against {theirs:.3f}",
+            unmet({"within 2%": math.isclose(ours, theirs, rel_tol=0.02)}),
+        )

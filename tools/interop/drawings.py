@@ -8,6 +8,7 @@ from pathlib import Path
 import ezdxf.filemanagement
 import ezdxf.path
 import shapely
+
 from harness import GEARCUT, Result, figures, run, unmet
 
 KERF = 0.2

@@ -37,7 +37,9 @@ def cut_faults(solid: Any) -> Iterator[str]:
 def part_faults(solid: Any, volume: float) -> Iterator[str]:
     if not solid.isValid():
         yield "not valid"
-    if not any(math.isclose(found(), volume, rel_tol=1e-4) for found in (lambda: solid.Volume, lambda: measured_volume(solid))):
+    if not any(
+        math.isclose(found(), volume, rel_tol=1e-4) for found in (lambda: solid.Volume, lambda: measured_volume(solid))
+    ):
         yield f"volume {solid.Volume}, not {volume}"
     try:
         solid.check(True)

@@ -31,7 +31,14 @@ def check_stl(design: Path, folder: Path) -> Iterator[Result]:
 def check_3mf(design: Path, folder: Path) -> Iterator[Result]:
     run(GEARCUT, "build", design, "-o", folder, "--format", "3mf")
     plate, copy, gcode = folder / f"{design.stem}.3mf", folder / "copy.3mf", folder / "plate.gcode"
-    slicer = ("prusa-slicer", "--datadir", folder / "settings", "--dont-arrange", "--bed-shape", "0x0,400x0,400x400,0x400")
+    slicer = (
+        "prusa-slicer",
+        "--datadir",
+        folder / "settings",
+        "--dont-arrange",
+        "--bed-shape",
+        "0x0,400x0,400x400,0x400",
+    )
     info = run(*slicer, "--info", plate)
     run(*slicer, "--export-3mf", "-o", copy, plate)
     run(*slicer, "--export-gcode", "-o", gcode, plate, seconds=300)

@@ -1,0 +1,31 @@
+"""Redraws the README's pictures from the reports of the examples. Needs Chromium and a release build."""
+
+from __future__ import annotations
+
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+ROOT = Path(__file__).resolve().parents[1]
+IMAGES = ROOT / "docs/images"
+
+
+def report(name: str, folder: str) -> str:
+    design = ROOT / f"examples/{name}.toml"
+    subprocess.run([ROOT / "target/release/gearcut", "report", design, "-o", folder], check=True)
+    return Path(folder, f"{name}.html").as_uri()
+
+
+with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
+    browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+    page = browser.new_page(viewport={"width": 740, "height": 900}, reduced_motion="reduce")
+    page.goto(report("beveloid", scratch))
+    page.add_style_tag(content=".figures { display: block } canvas { border: 0; background: white }")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    page.locator("canvas").screenshot(path=IMAGES / "beveloid.png")
+    page.set_viewport_size({"width": 1280, "height": 990})
+    page.goto(report("planetary", scratch))
+    page.screenshot(path=IMAGES / "report.png")
