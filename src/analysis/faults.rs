@@ -57,10 +57,14 @@ fn undercut(gear: &Gear) -> Option<Warning> {
     let by_angle = curing_angles(gear, from.map(Option::is_some))
         .filter(|(_, cured)| is_blunt(cured))
         .map(|(text, _)| text);
-    let hint = if Gear::unchecked(gear.spec.clone(), shift).is_ok_and(|shifted| is_blunt(&shifted)) {
+    let shifted = Gear::new(gear.spec.clone(), shift);
+    let hint = if shifted.as_ref().is_ok_and(is_blunt) {
+        let auto =
+            if gear.spec.shift.is_some() { " (or \"auto\")" } else { ", which its set must leave room for," };
         format!(
             "use {}",
-            either(&[format!("{by_shift} (or \"auto\")")].into_iter().chain(by_angle).collect::<Vec<_>>())
+            either(&[format!("{by_shift}{auto}")].into_iter().chain(by_angle).collect::<Vec<_>>())
+                .trim_end_matches(',')
         )
     } else {
         let part = if datum.cone > 0.0 { "heel" } else { "tips" };
@@ -75,7 +79,13 @@ fn undercut(gear: &Gear) -> Option<Warning> {
                 "more teeth, {narrower}, or an asymmetric cutter with a larger pressure_angle on the working flank"
             ),
         };
-        format!("{by_shift} would cure it but make the {part} pointed; instead use {instead}")
+        let is_pointed = Gear::unchecked(gear.spec.clone(), shift).is_ok_and(|cured| !is_blunt(&cured));
+        let harm = if is_pointed {
+            format!("make the {part} pointed")
+        } else {
+            "leave a flank with no involute".to_owned()
+        };
+        format!("{by_shift} would cure it but {harm}; instead use {instead}")
     };
     Some(Warning::new("undercut", gear.name(), message, hint))
 }
@@ -107,6 +117,7 @@ pub fn thicker_tips(gear: &Gear, wanted: f64) -> String {
         (gear.datum.shift > 0.0 && !gear.datum.is_ring(), "less profile_shift"),
         (gear.datum.cone > 0.0, "a narrower face_width"),
         (gear.datum.backlash > 0.0, "less backlash"),
+        (gear.spec.relief.any(Option::is_some), "less tip_relief"),
         (true, "a smaller pressure_angle"),
     ];
     let others = others.into_iter().filter(|cure| cure.0).map(|cure| cure.1.to_owned());

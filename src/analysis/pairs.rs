@@ -175,9 +175,16 @@ impl PairFigures {
             (true, false) => " on the left flanks",
             (false, true) => " on the right flanks",
         };
+        let nominal = pair.meshing.layout.nominal_distance(&pair.meshing.gears).ok();
+        let opened = nominal.filter(|nominal| {
+            pair.gears[1].datum.outward * (self.center_distance - nominal) > 0.01 * pair.gears[0].datum.module
+        });
+        let closer = opened.map(|nominal| {
+            format!("bring center_distance toward {}, where they are tight, or ", rounded(nominal, 4))
+        });
         let hint = match pair.is_angled() {
             true => {
-                "on angled axes shift moves the contact along the face: use wider faces, a sum of shifts nearer 0, or larger angles"
+                "use wider faces, larger angles, or a sum of shifts nearer 0, which moves the contact toward mid-width"
             }
             false => {
                 "use more teeth, a longer addendum, a smaller pressure_angle or a helix, and cure any undercut"
@@ -187,7 +194,7 @@ impl PairFigures {
             "the contact ratio{place} is {}, under {LOW_CONTACT_RATIO}: one tooth may let go before the next takes over",
             figure(self.contact_ratio)
         );
-        Some(Warning::new("contact_ratio", name, message, hint))
+        Some(Warning::new("contact_ratio", name, message, closer.unwrap_or_default() + hint))
     }
 
     fn low_clearance(&self, name: &str, pair: &Pair<'_>, tip: usize) -> Option<Warning> {

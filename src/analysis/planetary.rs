@@ -82,11 +82,15 @@ impl PlanetaryFigures {
                     "use fewer planets, a shorter addendum on the planet, or a larger sun",
                 )
             });
-        [
-            self.sun_planet.warnings(name, &inner),
-            self.planet_ring.warnings(name, &outer),
-            crowded.into_iter().collect(),
-        ]
-        .concat()
+        let mut warnings =
+            [self.sun_planet.warnings(name, &inner), self.planet_ring.warnings(name, &outer)].concat();
+        for warning in warnings
+            .iter_mut()
+            .filter(|warning| warning.hint.contains("shift") || warning.hint.contains("teeth"))
+        {
+            warning.hint +=
+                "; other teeth or shifts must keep the set concentric, as \"auto\" on the ring does";
+        }
+        warnings.into_iter().chain(crowded).collect()
     }
 }

@@ -9,7 +9,7 @@ use super::dimensions::thinnest_tip;
 use super::faults::thicker_tips;
 use crate::geometry::bands::bands;
 use crate::geometry::{Gear, Meshing};
-use crate::numeric::{greatest, lerp, steps};
+use crate::numeric::{greatest, least, lerp, steps};
 use crate::words::{at_least, figure, rounded};
 
 /// One line of the usual nozzle, mm.
@@ -19,8 +19,8 @@ const STEEPEST: f64 = 45.0;
 /// The backlash of a mesh, in mm, below which teeth that are printed together tend to fuse.
 const FREE_IN_PLACE: f64 = 0.3;
 
-/// `gear` has the print allowances in it.
-pub fn warnings(gear: &Gear) -> Vec<Warning> {
+/// `gear` is `nominal` with the print allowances in it.
+pub fn warnings(gear: &Gear, nominal: &Gear) -> Vec<Warning> {
     let warn =
         |code: &'static str, message: String, hint: String| Warning::new(code, gear.name(), message, hint);
     let too_thin = |what: &str, thickness: f64| {
@@ -30,9 +30,9 @@ pub fn warnings(gear: &Gear) -> Vec<Warning> {
     let tips = (tip < NOZZLE).then(|| {
         warn("print_thin_tip", too_thin("the tips", tip), thicker_tips(gear, NOZZLE) + "; or a larger module")
     });
-    let walls = gear.walls().into_iter().filter(|wall| wall.thickness < NOZZLE);
-    let walls = walls.map(|wall| {
-        let hint = format!("{}, with the bore_clearance counted in", wall.cure(NOZZLE));
+    let walls = gear.walls().into_iter().zip(nominal.walls()).filter(|(wall, _)| wall.thickness < NOZZLE);
+    let walls = walls.map(|(wall, stated)| {
+        let hint = stated.cure(NOZZLE + stated.thickness - wall.thickness);
         warn("print_thin_wall", too_thin(&format!("the wall {}", wall.place), wall.thickness), hint)
     });
     // A chamfer stands at exactly the limit.
@@ -72,8 +72,7 @@ fn overhang(gear: &Gear) -> f64 {
 /// Herringbone teeth inside a ring cannot be put together afterwards, so they are printed in mesh.
 /// `extra` is the backlash that `[print]` adds to each gear.
 pub fn in_place(name: &str, meshes: &[Meshing], extra: f64) -> Vec<Warning> {
-    let backlash =
-        crate::numeric::least(meshes.iter().map(|mesh| mesh.play * PI * mesh.gears[0].module)) + 2.0 * extra;
+    let backlash = least(meshes.iter().map(|mesh| mesh.play * PI * mesh.gears[0].module)) + 2.0 * extra;
     let tight = (backlash < FREE_IN_PLACE - 1e-9).then(|| {
         let message = format!(
             "this herringbone set is printed in place, and its {} mm of backlash would let the teeth fuse",

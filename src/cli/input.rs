@@ -103,7 +103,7 @@ impl Input {
                     "--{} describes one gear, and cannot go with a design file",
                     key.replace('_', "-")
                 );
-                Err(Problem::new(message, format!("set {key} in the file, or leave the file out")))
+                Err(Problem::new(message, "put it in the file, or leave the file out"))
             }
             (None, None) => Err(Problem::new(
                 "no design is given",

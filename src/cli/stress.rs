@@ -27,7 +27,7 @@ Examples:
   gearcut stress -m 3.18 -z 28 -b 10 --inp && ccx out/gear";
 
 const METHOD: &str = "plane stress, quadratic triangles, three teeth of the virtual spur gear held along their cut faces, \
-                      the whole load on one tip; leaves out load sharing, the helix factor and any thin rim's bending";
+                      the whole load on one tip; leaves out load sharing, the helix factor and any support from a shaft";
 const REFINE: Key = keys::number("refine", Unit::Plain, 0.5, 6.0, "");
 
 #[derive(clap::Args)]

@@ -52,14 +52,29 @@ impl Planetary {
             .map(|shift| (shift + planet.shift) / ring.module);
         let by_shift = shift
             .ok()
-            .filter(|x| x.abs() < 3.0)
-            .map(|x| format!("profile_shift = {} (or \"auto\")", rounded(x, 5)));
-        let usual = sun.teeth + 2 * planet.teeth;
-        let by_teeth =
-            (usual != ring.teeth).then(|| format!("teeth = {usual}, the sun's and twice the planet's"));
-        let cures: Vec<String> =
-            by_teeth.into_iter().chain(by_shift).chain(["another planet".to_owned()]).take(2).collect();
-        Problem::with_key("ring", message, format!("give the ring {}", either(&cures)))
+            .filter(|x| x.abs() < 1.0)
+            .map(|x| format!("profile_shift = {} on the ring", rounded(x, 5)));
+        let (gap, usual) = (ring.teeth.saturating_sub(sun.teeth), sun.teeth + 2 * planet.teeth);
+        let by_teeth = match usual != ring.teeth {
+            true if (sun.teeth + usual).is_multiple_of(self.planets) => {
+                Some(format!("teeth = {usual} on the ring"))
+            }
+            true => (gap >= 6 && gap.is_multiple_of(2)).then(|| format!("teeth = {} on the planet", gap / 2)),
+            false => None,
+        };
+        let cures: Vec<String> = by_teeth
+            .into_iter()
+            .chain(by_shift)
+            .chain(["profile_shift = \"auto\" on all three".to_owned()])
+            .collect();
+        Problem::with_key(
+            "ring",
+            message,
+            format!(
+                "without shifts the ring needs the sun's teeth and twice the planet's; use {}",
+                either(&cures)
+            ),
+        )
     }
 
     fn check_spacing(&self) -> Result<(), Problem> {

@@ -5,7 +5,7 @@ use super::datum::Datum;
 use super::gear::Gear;
 use super::pair::{Layout, Meshing};
 use crate::design::{DesignSpec, PairSpec, PartSpec, PlanetarySpec, Side};
-use crate::numeric::{root, steps};
+use crate::numeric::{greatest, root, steps};
 
 /// The widest shift, in modules, that a search tries.
 const REACH: f64 = 3.0;
@@ -50,7 +50,7 @@ fn solve_pair(pair: &PairSpec, specs: [&PartSpec; 2], known: [Option<f64>; 2]) -
 }
 
 /// The first gear's part of `sum` for equal specific sliding, free of undercut if that can be.
-pub fn share(specs: [&PartSpec; 2], layout: Layout, distance: f64, sum: f64) -> f64 {
+fn share(specs: [&PartSpec; 2], layout: Layout, distance: f64, sum: f64) -> f64 {
     let (module, outward) = (specs[0].module, Datum::new(specs[1], 0.0).outward);
     let imbalance = |first: f64| {
         let gears = [Datum::new(specs[0], first), Datum::new(specs[1], sum - outward * first)];
@@ -60,6 +60,16 @@ pub fn share(specs: [&PartSpec; 2], layout: Layout, distance: f64, sum: f64) -> 
     let trials: Vec<f64> = steps(even - REACH * module, even + REACH * module, 24).collect();
     let balanced = trials.windows(2).filter_map(|step| root(imbalance, step[0], step[1]));
     let balanced = balanced.min_by(|a, b| (a - even).abs().total_cmp(&(b - even).abs())).unwrap_or(even);
+
+    // In a ring, equal sliding can ask for so much shift on both that the pinion's tips reach the ring's root.
+    let has_clearance = |&first: &f64| {
+        let gears = [(0, first), (1, sum + first)].map(|(i, shift)| Gear::new(specs[i].clone(), shift));
+        matches!(gears, [Ok(pinion), Ok(ring)] if ring.root_radius(0.0) - distance - pinion.datum.tip_radius(0.0) >= 0.1 * module)
+    };
+    let balanced = steps(balanced, even, 20)
+        .filter(|_| layout == Layout::Internal)
+        .find(has_clearance)
+        .unwrap_or(balanced);
 
     let [own, other] = specs.map(Gear::undercut_free_shift);
     let (low, high) = (own.unwrap_or(f64::MIN), other.map_or(f64::MAX, |least| sum - least));
@@ -82,22 +92,38 @@ fn sliding_imbalance(meshing: &Meshing) -> f64 {
     Side::BOTH.into_iter().map(imbalance).sum()
 }
 
-/// The outermost member left on "auto" makes the set concentric.
+/// Makes the set concentric by moving one "auto" member, or the sun and planet together: whichever strays least.
 fn solve_planetary(set: &PlanetarySpec, parts: &[PartSpec], shifts: &mut [Option<f64>]) {
-    let Some(&free) = set.gears.iter().rev().find(|&&gear| shifts[gear].is_none()) else { return };
     let specs = set.gears.map(|gear| &parts[gear]);
     let layouts =
         [[specs[0], specs[1]], [specs[1], specs[2]]].map(|pair| compatible::layout(pair, false).ok());
     if layouts != [Some(Layout::External), Some(Layout::Internal)] {
         return;
     }
-    let fixed = set.gears.map(|gear| shifts[gear].unwrap_or_else(|| Gear::auto_shift(&parts[gear])));
-    let eccentricity = |shift: f64| {
-        let [sun, planet, ring] =
-            [0, 1, 2].map(|i| Datum::new(specs[i], if set.gears[i] == free { shift } else { fixed[i] }));
-        let inner = Layout::External.nominal_distance(&[sun, planet]).unwrap_or(f64::NAN);
-        Layout::Internal.nominal_distance(&[planet, ring]).unwrap_or(f64::NAN) - inner
+    let start = set.gears.map(|gear| shifts[gear].unwrap_or_else(|| Gear::auto_shift(&parts[gear])));
+    let trials: Vec<f64> = steps(-REACH * specs[0].module, REACH * specs[0].module, 48).collect();
+    let solve = |moving: &[usize]| {
+        let moved = |by: f64| {
+            [0, 1, 2].map(|i| {
+                start[i]
+                    + if moving.iter().any(|&member| set.gears[member] == set.gears[i]) { by } else { 0.0 }
+            })
+        };
+        let eccentricity = |by: f64| {
+            let [sun, planet, ring] = [0, 1, 2].map(|i| Datum::new(specs[i], moved(by)[i]));
+            let inner = Layout::External.nominal_distance(&[sun, planet]).unwrap_or(f64::NAN);
+            Layout::Internal.nominal_distance(&[planet, ring]).unwrap_or(f64::NAN) - inner
+        };
+        trials.windows(2).find_map(|step| root(eccentricity, step[0], step[1])).map(moved)
     };
-    let trials: Vec<f64> = steps(-2.0 * REACH * specs[0].module, 2.0 * REACH * specs[0].module, 96).collect();
-    shifts[free] = trials.windows(2).find_map(|step| root(eccentricity, step[0], step[1]));
+    // A negative shift undercuts a small gear and makes a ring's tips interfere, so it counts for more.
+    let strain = |solved: &[f64; 3]| {
+        greatest((0..3).map(|i| (solved[i] - start[i]).max(4.0 * (start[i] - solved[i]))))
+    };
+    let choices: [&[usize]; 4] = [&[2], &[1], &[0], &[0, 1]];
+    let free =
+        choices.into_iter().filter(|moving| moving.iter().all(|&member| shifts[set.gears[member]].is_none()));
+    if let Some(solved) = free.filter_map(solve).min_by(|a, b| strain(a).total_cmp(&strain(b))) {
+        set.gears.into_iter().zip(solved).for_each(|(gear, shift)| shifts[gear] = Some(shift));
+    }
 }

@@ -5,7 +5,7 @@ use super::gear::Gear;
 use super::section::Section;
 use crate::design::{Flanks, PartSpec, Side};
 use crate::error::Problem;
-use crate::numeric::{least, peak};
+use crate::numeric::{least, peak, root};
 use crate::words::{at_least, at_most, figure, stated};
 
 /// Turns from one face to the other. More would need a STEP file that no program could work with.
@@ -20,7 +20,10 @@ const SHORTEST_INVOLUTE: f64 = 0.005;
 enum Fault {
     RootPastAxis,
     TipPastShaper,
-    CutThrough,
+    /// `bare` if a flank has no involute either.
+    CutThrough {
+        bare: bool,
+    },
     NoInvolute(Side),
 }
 
@@ -67,26 +70,29 @@ impl Gear {
         {
             return Some(Fault::TipPastShaper);
         }
-        let without_involute = |top: &dyn Fn(Side) -> f64| {
-            let is_short = |&side: &Side| {
-                datum.outward * (top(side) - section.flanks[side].form_radius()) < SHORTEST_INVOLUTE
-            };
-            Side::BOTH.into_iter().find(is_short).map(Fault::NoInvolute)
+        let is_short = |&side: &Side| {
+            datum.outward * (section.involute_top(side) - section.flanks[side].form_radius())
+                < SHORTEST_INVOLUTE
         };
-        without_involute(&|_| datum.tip_radius(z))
-            .or_else(|| (self.neck(section) < THINNEST_NECK).then_some(Fault::CutThrough))
-            .or_else(|| without_involute(&|side| section.involute_top(side)))
+        let bare = Side::BOTH.into_iter().find(is_short);
+        if self.neck(section, z) < THINNEST_NECK {
+            Some(Fault::CutThrough { bare: bare.is_some() })
+        } else {
+            bare.map(Fault::NoInvolute)
+        }
     }
 
     /// The tooth's least thickness at its root and wherever undercut narrows it.
-    fn neck(&self, section: &Section) -> f64 {
+    fn neck(&self, section: &Section, z: f64) -> f64 {
         let across = |r: f64| self.datum.lever(r) * section.thickness(r);
         let narrowest = |side: Side| {
             let thinness = |t: f64| {
                 let point = section.flanks[side].fillet_point(t);
                 -point.r * (point.angle + section.flanks[side.other()].angle_at(point.r))
             };
-            -peak(thinness, 0.0..=1.0, 10).1
+            let in_blank =
+                root(|t| section.flanks[side].fillet_point(t).r - self.datum.tip_radius(z), 0.0, 1.0);
+            -peak(thinness, 0.0..=in_blank.unwrap_or(1.0), 10).1
         };
         let undercut = Side::BOTH.into_iter().filter(|&side| section.regime.undercut[side]);
         least(undercut.map(narrowest).chain([across(section.root_radius())]))
@@ -99,7 +105,10 @@ impl Gear {
         let effect = match fault {
             Fault::RootPastAxis => "brings the root circle down to the axis".to_owned(),
             Fault::TipPastShaper => "makes the tips reach past the shaper's axis".to_owned(),
-            Fault::CutThrough => format!("leaves the teeth cut through{place}"),
+            Fault::CutThrough { bare: false } => format!("leaves the teeth cut through{place}"),
+            Fault::CutThrough { bare: true } => {
+                format!("leaves the teeth cut through{place}, with no involute")
+            }
             Fault::NoInvolute(side) => format!("leaves no involute on the {side} flank{place}"),
         };
         let relief = spec.relief.map(|relief| relief.map_or(0.0, |relief| relief.amount)).max();

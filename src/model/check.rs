@@ -64,7 +64,7 @@ impl Part {
     pub(crate) fn warnings(&self) -> Vec<Warning> {
         faults::warnings(&self.gear)
             .into_iter()
-            .chain(self.printed.iter().flat_map(|gear| printing::warnings(gear)))
+            .chain(self.printed.iter().flat_map(|gear| printing::warnings(gear, &self.gear)))
             .collect()
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use truck_modeling::{Matrix4, Point2, Point3, Transform, Vector3};
 
-use super::{Design, Part};
+use super::{Design, Part, Set};
 use crate::numeric::{greatest, least};
 
 /// Between parts, and from the plate's edges, in mm.
@@ -49,7 +49,12 @@ pub fn layout(design: &Design) -> Vec<(usize, Matrix4)> {
         design.parts.iter().enumerate().map(|(at, part)| (part.name(), at)).collect();
     let mut groups = Vec::new();
     let mut loose: Vec<Option<usize>> = vec![None; design.parts.len()];
-    for set in &design.sets {
+    // A pair that only names two members of a planetary set, to load them, needs no parts of its own.
+    let has = |set: &Set, part: &Part| set.members.iter().any(|member| member.name() == part.name());
+    let is_within = |pair: &Set, other: &Set| {
+        pair.members.len() < other.members.len() && pair.members.iter().all(|part| has(other, part))
+    };
+    for set in design.sets.iter().filter(|set| !design.sets.iter().any(|other| is_within(set, other))) {
         let copies: Vec<(usize, Matrix4)> =
             set.placed(0.0).into_iter().map(|(part, motion)| (index[part.name()], motion)).collect();
         for &(part, _) in &copies {

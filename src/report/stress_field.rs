@@ -74,7 +74,11 @@ pub fn draw(field: &Field, name: &str) -> String {
         .iter()
         .map(|&[a, b, c, ab, bc, ca]| path_data::<1>([a, ab, b, bc, c, ca].map(pixel)) + "Z")
         .collect();
-    let held = path_data::<1>(field.held.iter().map(|&node| pixel(node)));
+    let held: String = field
+        .held
+        .chunk_by(|a, b| b == &(a + 1))
+        .map(|face| path_data::<1>(face.iter().map(|&node| pixel(node))))
+        .collect();
     let _ = writeln!(
         svg,
         r##"<g fill="none" stroke="#1c2733"><path d="{edges}" stroke-width=".25" opacity=".45"/><path d="{held}" stroke-width="3"/>"##

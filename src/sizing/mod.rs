@@ -95,6 +95,7 @@ pub fn design(brief: &Brief) -> Result<String, Problem> {
         stages.push(stage);
     }
 
+    brief.bearings.map_or(Ok(()), |bearings| bearings.refuse_inside(stages[0].width))?;
     let torque = match brief.load {
         Load::Power(power) => Duty::torque_of(power, brief.speed),
         Load::Torque(torque) => torque,

@@ -10,7 +10,7 @@ pub enum Driver {
     #[value(alias = "multi-cylinder")]
     Turbine,
     SingleCylinder,
-    /// Rated as an electric motor, with the fewest teeth that work
+    /// Rated as an electric motor, with pinions of as few as 7 teeth
     Hand,
 }
 

@@ -1,5 +1,6 @@
 //! The input shaft as a beam on two bearings.
 
+use crate::error::Problem;
 use crate::words::{rounded, stated};
 
 /// Two different places along the shaft, in mm from the middle of the pinion's face.
@@ -9,6 +10,20 @@ pub struct Bearings(pub [f64; 2]);
 impl Bearings {
     pub fn is_overhung(self) -> bool {
         self.0[0] * self.0[1] > 0.0
+    }
+
+    /// Refuses a bearing that stands within a pinion of this `width`.
+    pub fn refuse_inside(self, width: f64) -> Result<(), Problem> {
+        let Some(at) = self.0.into_iter().find(|at| at.abs() < width / 2.0) else { return Ok(()) };
+        let message =
+            format!("--bearings puts one at {} mm, inside the pinion, which is {width} mm wide", stated(at));
+        Err(Problem::new(
+            message,
+            format!(
+                "measure from the pinion's middle, and keep each {} mm or more from it",
+                stated(width / 2.0)
+            ),
+        ))
     }
 
     /// Each bearing's share of a force at the pinion. A negative one acts the other way.

@@ -32,6 +32,7 @@ pub struct Need<'a> {
 pub struct Stage {
     pub text: String,
     pub ratio: f64,
+    pub width: f64,
     /// Tangential and radial, N.
     pub forces: [f64; 2],
 }
@@ -182,6 +183,7 @@ impl Need<'_> {
         Some(Stage {
             text: comment + &text,
             ratio: pair.ratio?,
+            width,
             forces: [loading.tangential_force, loading.radial_force],
         })
     }

@@ -166,8 +166,9 @@ impl Errors {
         for third in [1, 2] {
             self.across =
                 self.across.max(off_chord(points[0][third], a, b)).max(off_chord(points[3][third], d, c));
-            // The ridge of a pointed tooth bends within the planes of its flanks, where they cannot see it.
-            let ridge = if cell.piece == Piece::Top { off_chord(points[third][0], a, d) } else { 0.0 };
+            // A tip's edges can bend within the planes of the faces beside them, which cannot see that.
+            let ridges = off_chord(points[third][0], a, d).max(off_chord(points[third][3], b, c));
+            let ridge = if cell.piece == Piece::Top { ridges } else { 0.0 };
             (self.rising, self.falling) = (self.rising.max(ridge), self.falling.max(ridge));
         }
     }

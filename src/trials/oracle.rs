@@ -325,20 +325,29 @@ impl Oracle {
         body.max(-self.off_hole(x, y))
     }
 
-    /// Whether `point` is within `allowed` of the surface. Where `distance` overstates it, a walk of that
-    /// length toward the surface must cross it.
+    /// Whether `point` is within `allowed` of the surface. Where `distance` overstates that, a walk toward the
+    /// surface must arrive in time. It is tried level too, since an end face hides the slope along Z.
     pub fn is_within(&self, point: [f64; 3], allowed: f64) -> bool {
+        const STEPS: usize = 8;
         let start = self.distance(point);
-        let walk = |here: &[f64; 3]| {
-            let moved = |axis: usize, by: f64| {
-                self.distance(std::array::from_fn(|i| here[i] + if i == axis { by } else { 0.0 }))
+        let arrives = |axes: usize| {
+            let step = |here: &[f64; 3]| {
+                let moved = |axis: usize, by: f64| {
+                    self.distance(std::array::from_fn(|i| here[i] + if i == axis { by } else { 0.0 }))
+                };
+                let slope = [0, 1, 2].map(|axis| {
+                    if axis < axes { moved(axis, allowed / 50.0) - moved(axis, -allowed / 50.0) } else { 0.0 }
+                });
+                let scale =
+                    start.signum() * allowed / STEPS as f64 / slope[0].hypot(slope[1]).hypot(slope[2]);
+                Some(std::array::from_fn(|i| here[i] - scale * slope[i]))
             };
-            let slope = [0, 1, 2].map(|axis| moved(axis, allowed / 50.0) - moved(axis, -allowed / 50.0));
-            let scale = start.signum() * allowed / 4.0 / slope[0].hypot(slope[1]).hypot(slope[2]);
-            Some(std::array::from_fn(|i| here[i] - scale * slope[i]))
+            std::iter::successors(Some(point), step).take(STEPS + 1).any(|here| {
+                let walked = (0..3).map(|i| (here[i] - point[i]).powi(2)).sum::<f64>().sqrt();
+                walked + (self.distance(here) * start.signum()).max(0.0) <= allowed
+            })
         };
-        start.abs() <= allowed
-            || std::iter::successors(Some(point), walk).take(5).any(|here| self.distance(here) * start <= 0.0)
+        start.abs() <= allowed || arrives(3) || arrives(2)
     }
 }
 

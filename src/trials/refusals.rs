@@ -36,7 +36,8 @@ impl Oracle {
             let inward = (2e-3 * self.gear.module / lever).min((sides[0] - sides[1]) / 4.0);
             Level {
                 width: lever * (sides[0] - sides[1]),
-                edges: [sides[0] - inward, sides[1] + inward].map(|at| self.gap(r, at, z).1),
+                edges: [sides[0] - inward, sides[1] + inward]
+                    .map(|at| self.gap(r - 0.3 * self.sense * lever * inward, at, z).1),
             }
         })
     }

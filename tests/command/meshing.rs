@@ -82,3 +82,33 @@ fn a_planetary_set_must_be_concentric_spaced_and_clear() {
     .run("check d.toml")
     .ok();
 }
+
+#[test]
+fn auto_shifts_make_a_set_concentric_without_spoiling_it() {
+    for planet in [19, 20] {
+        let gear = |name: &str, keys: String| {
+            format!(
+                "gear.{name} = {{ module = 2, face_width = 10, profile_shift = 'auto', addendum = 0.85, {keys} }}\n"
+            )
+        };
+        let gears = gear("s", "teeth = 21".into())
+            + &gear("p", format!("teeth = {planet}"))
+            + &gear("r", "teeth = 63, internal = true".into());
+        let figures = check(&(gears + "planetary.x = { sun = 's', planet = 'p', ring = 'r', planets = 3 }"));
+        assert!(
+            figures["planetary"]["x"]["interference"].as_array().unwrap().is_empty(),
+            "{:?}",
+            codes(&figures)
+        );
+    }
+}
+
+#[test]
+fn auto_shifts_keep_a_pinion_off_its_ring_s_root() {
+    let figures = check(&pair(
+        "teeth = 30, profile_shift = 'auto'",
+        "teeth = 40, profile_shift = 'auto', internal = true",
+        "center_distance = 10.5",
+    ));
+    assert!(number(&figures, "pairs/p/tip_clearance") >= 0.2);
+}

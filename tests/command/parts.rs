@@ -130,6 +130,10 @@ fn a_plate_keeps_a_herringbone_set_in_mesh_and_any_other_apart() {
     assert_near(apart(placed[0], placed[5]), 0.0, 1e-6);
     assert_near(apart(placed[0], placed[1]), 27.0 / 30f64.to_radians().cos(), 1e-6);
 
+    let shop = Shop::with(&format!("{herringbone}[pair.loaded]\ngears = ['planet', 'ring']"));
+    shop.run("build d.toml --format 3mf").ok();
+    assert_eq!(places(&model(&shop)).len(), 6);
+
     let shop = Shop::with(&herringbone.replace("herringbone = true", ""));
     shop.run("build d.toml --format 3mf").ok();
     let placed = places(&model(&shop));

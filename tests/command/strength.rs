@@ -157,6 +157,7 @@ fn the_finite_element_peak_settles_and_lies_near_the_graphical_method() {
         "-z 24 --helix-angle 20 --pressure-angle right=27",
         "-z 24 --cone-angle 12",
         "-z 60 --internal",
+        "-z 24 --helix-angle 15 --cone-angle 15 --pressure-angle right=26",
     ];
     for gear in gears {
         let shop = Shop::new();
@@ -179,4 +180,25 @@ fn a_loaded_gear_is_solved_in_megapascals() {
         1e-9,
     );
     assert_eq!(shop.list("out"), ["a-stress.svg", "a.inp", "b-stress.svg", "b.inp"]);
+}
+
+#[test]
+fn a_thin_rim_raises_the_finite_element_stress() {
+    let peak = |bore: u32| {
+        number(
+            &Shop::new().run(&format!("stress -m 2 -z 40 -b 10 --bore {bore} --json")).json(),
+            "models/0/finite_element_factor",
+        )
+    };
+    assert!(peak(73) > 1.2 * peak(10));
+}
+
+#[test]
+fn a_loaded_angled_pair_says_that_it_is_not_rated() {
+    let figures = check(&pair(
+        "teeth = 24, helix_angle = 45",
+        "teeth = 24, helix_angle = 45",
+        "axes = 'angled', torque = 1",
+    ));
+    assert!(codes(&figures) == ["unrated"] && figures["pairs"]["p"]["contact_stress"].is_null());
 }

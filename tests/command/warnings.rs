@@ -87,6 +87,8 @@ fn undercut_counts_against_the_contact_ratio() {
 fn printing_is_warned_of_only_with_a_print_table() {
     let design = "gear.fine = { module = 0.5, teeth = 30, face_width = 4, bore = 13.2 }\ngear.steep = { module = 2, teeth = 20, face_width = 10, helix_angle = 52 }\n\
                   gear.chamfered = { module = 2, teeth = 20, face_width = 10, helix_angle = 40, chamfer = 1 }\n";
+    let cleared = check(&format!("{design}print.bore_clearance = 0.2"));
+    assert_eq!(cure(text(&cleared, "print_thin_wall", "hint"), "bore"), "bore = 12.75");
     assert_eq!(codes(&check(design)), ["thin_wall"]);
     assert_eq!(
         codes(&check(&format!("{design}[print]"))),

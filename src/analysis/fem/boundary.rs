@@ -84,7 +84,13 @@ impl Boundary {
         }
         let (start, end) = (on_tooth(-1.0, Piece::Root, 0.5), on_tooth(2.0, Piece::Root, 0.5));
         let room = if datum.is_rack() || datum.is_ring() { f64::INFINITY } else { 0.75 * start.r };
-        let back = start.r - datum.outward * (RIM * datum.module).min(room).min(rim.unwrap_or(f64::INFINITY));
+        let usual = (RIM * datum.module).min(room);
+        // A thinner rim's back is a real surface, which is free to bend.
+        let thin = rim.filter(|&rim| rim < 0.999 * usual);
+        let (back, behind) = (
+            start.r - datum.outward * thin.unwrap_or(usual),
+            if thin.is_some() { Role::Free } else { Role::Held },
+        );
         let corners = [
             on_tooth(2.0, Piece::Root, 0.0),
             end,
@@ -92,7 +98,7 @@ impl Boundary {
             Polar { r: back, ..start },
             start,
         ];
-        for (ends, role) in corners.windows(2).zip([Role::Free, Role::Held, Role::Held, Role::Held]) {
+        for (ends, role) in corners.windows(2).zip([Role::Free, Role::Held, behind, Role::Held]) {
             boundary.add(|t| datum.upright(ends[0].moved(ends[0], ends[1], t)), role, shortest);
         }
         let tip = datum.upright(section.turned(tooth.side, section.corner(tooth.side)));

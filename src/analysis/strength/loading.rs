@@ -11,7 +11,7 @@ use crate::analysis::contact::Pair;
 use crate::analysis::pairs::Contact;
 use crate::design::{Duty, Flanks, Rating, Side};
 use crate::numeric::{greatest, least};
-use crate::words::{at_least, figure, quoted};
+use crate::words::{at_least, either, figure, quoted};
 
 /// MPa. Stands in for the modulus of a gear that names no material.
 const STEEL: f64 = 210e3;
@@ -157,12 +157,17 @@ impl Loading {
                     quoted(gear.name()),
                     figure((safety * 1e3).floor() / 1e3)
                 );
-                let width = at_least(pair.meshing.common_width() / safety.powi(power));
+                // A wider beveloid has a weaker toe, and a point of contact gains nothing from width.
+                let width = (gear.datum.cone == 0.0 && !pair.is_angled())
+                    .then(|| at_least(pair.meshing.common_width() / safety.powi(power)));
+                let cures = ["a larger module".to_owned(), "a stronger material".to_owned()]
+                    .into_iter()
+                    .chain(width.map(|width| format!("face_width = {width} on both")));
                 warnings.push(Warning::new(
                     code,
                     name,
                     message,
-                    format!("use a larger module, a stronger material, or face_width = {width} on both"),
+                    format!("use {}", either(&cures.collect::<Vec<_>>())),
                 ));
             }
             warnings.extend(self.unrated[i].map(|why| {
@@ -174,6 +179,10 @@ impl Loading {
                 )
             }));
         }
+        warnings.extend(pair.is_angled().then(|| {
+            let message = "angled gears touch at a point: they have no contact rating here, and their root stress, spread over the whole face, is too low";
+            Warning::new("unrated", name, message, "take these figures as a lower bound, and rate the pair by a method for point contact")
+        }));
         warnings
     }
 }
