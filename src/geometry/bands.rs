@@ -15,10 +15,15 @@ pub struct Band {
     pub regime: Regime,
 }
 
-/// Whether the ends of `piece` are too close for an edge.
+/// Whether the ends of `piece` are too close for an edge, or have passed each other just outside its regime.
 pub fn is_narrow(gear: &Gear, section: &Section, piece: Piece) -> bool {
-    let [from, to] = [0.0, 1.0].map(|t| gear.datum.place(section.point(piece, t), 0.0));
-    from.distance(to) < SHORTEST_EDGE
+    let [from, to] = [0.0, 1.0].map(|t| section.point(piece, t));
+    let is_reversed = match piece {
+        Piece::Root | Piece::Top => to.angle < from.angle,
+        Piece::Run(side, _) => side.sign() * gear.datum.outward * (to.r - from.r) > 0.0,
+        Piece::Fillet(_) => false,
+    };
+    is_reversed || gear.datum.place(from, 0.0).distance(gear.datum.place(to, 0.0)) < SHORTEST_EDGE
 }
 
 /// Root lands and fillets dwindle and come back without a change of formula, so their width is watched.

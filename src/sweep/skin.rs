@@ -45,8 +45,8 @@ struct Layer {
 struct Slice {
     section: Section,
     dropped: Vec<bool>,
-    /// For each corner between pieces, where it is and where it goes. Empty if none moves.
-    moves: Vec<(Polar, Polar)>,
+    /// For each end of each piece, where it is and where it goes. Empty if none moves.
+    moves: Vec<[(Polar, Polar); 2]>,
 }
 
 impl Slice {
@@ -66,21 +66,26 @@ impl Slice {
                 (_, true) => 1.0,
                 _ => 0.5,
             };
-            corner(first).moved(corner(first), corner(last), share)
+            let joined = corner(first).moved(corner(first), corner(last), share);
+            // Where the root land itself is dropped, the fillets still meet on the root circle.
+            if (first..last).any(|at| pieces[wrap(at)] == Piece::Root) {
+                Polar { r: corner(0).r, ..joined }
+            } else {
+                joined
+            }
         };
         let has_width =
             pieces.iter().zip(&dropped).any(|(&piece, &gone)| gone && section.regime.of(piece).is_some());
-        let moves = if has_width {
-            (0..=count).map(|index| (corner(index), target(index))).collect()
-        } else {
-            Vec::new()
+        let ends = |index: isize| {
+            [0, 1].map(|end| (section.point(pieces[wrap(index)], end as f64), target(index + end)))
         };
+        let moves = if has_width { (0..count).map(ends).collect() } else { Vec::new() };
         Self { section, dropped, moves }
     }
 
     fn point(&self, pieces: &[Piece], index: usize, t: f64) -> Polar {
         let point = self.section.point(pieces[index], t);
-        let Some(&[start, end]) = self.moves.get(index..index + 2) else { return point };
+        let Some(&[start, end]) = self.moves.get(index) else { return point };
         if self.dropped[index] {
             return start.1;
         }

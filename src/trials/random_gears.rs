@@ -92,6 +92,14 @@ fn a_slice_of_random_gears() {
     try_seeds(0..400);
 }
 
+/// Seeds whose faces shrink to a few micrometres, or whose rings test the shaper and the mesh hardest.
+#[test]
+fn the_hardest_random_gears() {
+    for seed in [2070, 4502, 9811, 12081, 52106, 80934, 91428] {
+        try_recipe(&Recipe::random(seed), seed).unwrap_or_else(|why| panic!("seed {seed}: {why}"));
+    }
+}
+
 /// `GEARCUT_SEEDS=from..to` picks other seeds.
 #[test]
 #[ignore = "takes many minutes"]

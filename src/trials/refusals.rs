@@ -27,8 +27,12 @@ impl Oracle {
         let (inside, deepest) = best(best(0.0, pitch / 12.0).0, pitch / 72.0);
         (deepest > 0.0).then(|| {
             let sides = [1.0, -1.0].map(|way| {
-                let outside =
-                    (1..=24).map(|i| inside + way * f64::from(i) * pitch / 24.0).find(|&at| depth(at) <= 0.0);
+                let beyond = |count: u32| {
+                    (1..=count)
+                        .map(|i| inside + way * f64::from(i) * pitch / f64::from(count))
+                        .find(|&at| depth(at) <= 0.0)
+                };
+                let outside = beyond(24).or_else(|| beyond(480));
                 halve(|at| depth(at) > 0.0, inside, outside.unwrap_or(inside + way * pitch), 20)
             });
             let lever = if self.gear.cut == Cut::RackPart { 1.0 } else { r };
@@ -159,7 +163,7 @@ pub fn confirm(gear: &Recipe, chosen: Option<([f64; 2], u32)>, problem: &Problem
                 .level(oracle.tip(z) - oracle.sense * length, z)
                 .is_none_or(|level| level.edges[side] != Edge::Flank)
         };
-        (0..=16).any(|i| misses(gear.width * f64::from(i) / 16.0))
+        length > depth || (0..=16).any(|i| misses(gear.width * f64::from(i) / 16.0))
     } else if says("wall in the hub") {
         gear.hub.is_some_and(|[diameter, _]| diameter / 2.0 - reach < 0.0051)
     } else if says("breaks through the wall") {
