@@ -1,10 +1,11 @@
 //! The curves and surfaces of a solid. Truck's own enums have no cylinder or cone.
 
+use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use truck_modeling::{
-    BSplineCurve, BSplineSurface, InnerSpace, KnotVec, Matrix4, Point3, SquareMatrix, Transform, Transformed,
-    Vector3,
+    BSplineCurve, BSplineSurface, InnerSpace, KnotVec, Matrix4, ParametricCurve, Point3, SquareMatrix,
+    Transform, Transformed, Vector3,
 };
 
 #[derive(Clone, Debug)]
@@ -67,6 +68,33 @@ impl Curve {
             centre: start - radial(start),
             major: radial(start),
             minor: Vector3::unit_z().cross(radial(start)),
+        }
+    }
+
+    /// The point at a parameter as STEP counts it: a length, an angle, or from 0 to 1.
+    pub fn point(&self, parameter: f64) -> Point3 {
+        match *self {
+            Self::Line(from, to) => from + (to - from).normalize_to(parameter),
+            Self::Conic { centre, major, minor } => {
+                centre + major * parameter.cos() + minor * parameter.sin()
+            }
+            Self::Spline(ref spline) => spline.subs(parameter),
+        }
+    }
+
+    /// The parameters of the edge that runs between `ends`.
+    pub fn parameters(&self, ends: [Point3; 2]) -> [f64; 2] {
+        match *self {
+            Self::Line(from, to) => [0.0, (to - from).magnitude()],
+            Self::Conic { centre, major, minor } => {
+                let angle = |end: Point3| {
+                    ((end - centre).dot(minor) / minor.magnitude2())
+                        .atan2((end - centre).dot(major) / major.magnitude2())
+                };
+                let start = angle(ends[0]).rem_euclid(TAU);
+                [start, start + (angle(ends[1]) - start).rem_euclid(TAU)]
+            }
+            Self::Spline(_) => [0.0, 1.0],
         }
     }
 

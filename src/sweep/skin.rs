@@ -152,6 +152,12 @@ impl<'a> Skin<'a> {
         station.checked_sub(1).map_or(0.0, |below| self.layers[below].band.to)
     }
 
+    /// How far up `patch` a station lies.
+    pub fn share_up(&self, patch: &Patch, station: usize) -> f64 {
+        let [from, to] = [patch.bands.start, patch.bands.end].map(|end| self.height(end));
+        (self.height(station) - from) / (to - from)
+    }
+
     /// Whether `piece` is a single point at `station`.
     pub fn is_pinched(&self, piece: usize, station: usize) -> bool {
         self.stations[station].dropped[piece]

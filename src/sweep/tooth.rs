@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use truck_modeling::{Point2, Point3};
+use truck_modeling::{Point2, Point3, Transform};
 
 use super::shapes::{Curve, Surface};
 use super::skin::Skin;
@@ -48,14 +48,6 @@ struct Rail {
     /// The faces on its clockwise and counter-clockwise sides.
     faces: [usize; 2],
     bands: Range<usize>,
-}
-
-impl Rail {
-    /// How far up `face` it starts and ends.
-    fn shares_of(&self, skin: &Skin<'_>, face: &Face) -> [f64; 2] {
-        let [from, to] = [face.patch.bands.start, face.patch.bands.end].map(|station| skin.height(station));
-        [self.bands.start, self.bands.end].map(|station| (skin.height(station) - from) / (to - from))
-    }
 }
 
 pub struct Tooth {
@@ -114,21 +106,9 @@ impl Tooth {
                 .chain(falling)
                 .collect();
             let surface = Arc::new(face.surface.clone());
-            let along = boundary.iter().enumerate().filter(|(_, edge)| edge.edge < rails.len());
-            let traces = along
-                .filter_map(|(at, &edge)| {
-                    Some((
-                        at,
-                        Arc::new(rail_trace(
-                            skin,
-                            face,
-                            &rails[edge.edge],
-                            edge,
-                            &tooth.edges[edge.edge].curve,
-                        )?),
-                    ))
-                })
-                .collect();
+            let trace = |edge: Use| edge_trace(skin, face, &tooth.edges[edge.edge], edge).map(Arc::new);
+            let traces =
+                boundary.iter().enumerate().filter_map(|(at, &edge)| Some((at, trace(edge)?))).collect();
             tooth.faces.push(ToothFace {
                 piece: skin.pieces[piece],
                 surface,
@@ -206,7 +186,8 @@ fn rail_edge(skin: &Skin<'_>, faces: &[Face], rail: &Rail, wraps: bool) -> Optio
     let curve = match own(after, 0).or_else(|| own(before, 1).map(turned_back)) {
         Some(curve) => curve,
         None => {
-            let [low, high] = rail.shares_of(skin, after);
+            let [low, high] =
+                [rail.bands.start, rail.bands.end].map(|station| skin.share_up(&after.patch, station));
             let point = |share: f64| -> Point3 { skin.row(&after.patch, lerp(low, high, share))(0.0) };
             let basis = Basis::fit(|share| vec![point(share)], &[strip::edge_tolerance(skin)])?;
             Curve::spline(basis.knot_vec(), basis.interpolate(basis.sites.iter().map(|&site| point(site))))
@@ -216,15 +197,19 @@ fn rail_edge(skin: &Skin<'_>, faces: &[Face], rail: &Rail, wraps: bool) -> Optio
     Some(Edge { ends, curve: Arc::new(curve) })
 }
 
-/// A rail's path on one of its faces, if a reader needs telling. Rails on the counter-clockwise side run forward.
-fn rail_trace(skin: &Skin<'_>, face: &Face, rail: &Rail, edge: Use, curve: &Curve) -> Option<Trace> {
+/// An edge's path on one of its faces, if a reader needs telling. Rails on the counter-clockwise side run forward.
+fn edge_trace(skin: &Skin<'_>, face: &Face, edge: &Edge, used: Use) -> Option<Trace> {
+    let (datum, pieces, patch) = (&skin.gear.datum, skin.pieces.len(), &face.patch);
+    let curve = (*edge.curve).clone().moved(datum.advance(f64::from(used.next_tooth)));
+    let ends = edge.ends.map(|Spot { station, corner }| {
+        let teeth_on = corner / pieces + usize::from(used.next_tooth);
+        datum.advance(teeth_on as f64).transform_point(skin.station_point(corner % pieces, station, 0.0))
+    });
     if !matches!(face.surface, Surface::Spline(_)) {
-        let curve = curve.clone().moved(skin.gear.datum.advance(f64::from(edge.next_tooth)));
-        return trace::on_cone(&curve, &face.surface, strip::edge_tolerance(skin));
+        return trace::on_cone(&curve, ends, &face.surface, strip::edge_tolerance(skin));
     }
-    let is_pinched = [face.patch.bands.start, face.patch.bands.end]
-        .into_iter()
-        .any(|station| skin.is_pinched(face.patch.piece, station));
-    let [from, to] = rail.shares_of(skin, face).map(|up| Point2::new(f64::from(edge.forward), up));
-    is_pinched.then(|| trace::straight(curve, from, to))
+    let is_pinched =
+        [patch.bands.start, patch.bands.end].into_iter().any(|station| skin.is_pinched(patch.piece, station));
+    let path = edge.ends.map(|spot| Point2::new(f64::from(used.forward), skin.share_up(patch, spot.station)));
+    (is_pinched && path[0] != path[1]).then(|| trace::straight(&curve, ends, path))
 }

@@ -1,10 +1,8 @@
 //! A part's solid, mesh and outline, measured against the oracle.
 
-use std::f64::consts::TAU;
-
 use truck_modeling::{
-    EuclideanSpace, InnerSpace, MetricSpace, ParametricCurve, ParametricSurface, ParametricSurface3D, Point3,
-    Transform, Vector3,
+    EuclideanSpace, InnerSpace, MetricSpace, ParametricSurface, ParametricSurface3D, Point3, Transform,
+    Vector3,
 };
 
 use super::oracle::Oracle;
@@ -33,20 +31,11 @@ pub struct Gauge<'a> {
     dice: Dice,
 }
 
-/// A point of an edge, `share` of the way from `from` to `to`.
-fn on_edge(curve: &Placed<Curve>, [from, to]: [Point3; 2], share: f64) -> Point3 {
-    match (*curve.shape).clone().moved(*curve.motion) {
-        Curve::Line(start, end) => start + (end - start) * share,
-        Curve::Spline(spline) => spline.subs(share),
-        Curve::Conic { centre, major, minor } => {
-            let angle = |point: Point3| {
-                ((point - centre).dot(minor) / minor.magnitude2())
-                    .atan2((point - centre).dot(major) / major.magnitude2())
-            };
-            let (sin, cos) = (angle(from) + share * (angle(to) - angle(from)).rem_euclid(TAU)).sin_cos();
-            centre + major * cos + minor * sin
-        }
-    }
+/// A point of an edge, `share` of the way between its `ends`.
+fn on_edge(curve: &Placed<Curve>, ends: [Point3; 2], share: f64) -> Point3 {
+    let curve = (*curve.shape).clone().moved(*curve.motion);
+    let [from, to] = curve.parameters(ends);
+    curve.point(from + share * (to - from))
 }
 
 /// The distance from an analytic surface.

@@ -10,6 +10,7 @@ import json
 import math
 import os
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import FreeCAD
@@ -37,9 +38,9 @@ def cut_faults(solid: Any) -> Iterator[str]:
 def part_faults(solid: Any, volume: float) -> Iterator[str]:
     if not solid.isValid():
         yield "not valid"
-    if not any(
-        math.isclose(found(), volume, rel_tol=1e-4) for found in (lambda: solid.Volume, lambda: measured_volume(solid))
-    ):
+    # Faces may lie 0.0001 mm from the true ones, and the integration is good to about four digits.
+    is_right = partial(math.isclose, volume, rel_tol=1e-4, abs_tol=1e-4 * solid.Area)
+    if not is_right(solid.Volume) and not is_right(measured_volume(solid)):
         yield f"volume {solid.Volume}, not {volume}"
     try:
         solid.check(True)
