@@ -11,6 +11,7 @@ pub mod pairs;
 pub mod planetary;
 pub mod printing;
 pub mod strength;
+mod undercut;
 pub mod volume;
 mod warning;
 

@@ -1,5 +1,6 @@
 //! A gear or rack: what its cutter leaves of its blank.
 
+use super::body::THINNEST_WALL;
 use super::cutter::{Cutter, Tool};
 use super::datum::Datum;
 use super::ring_shaper;
@@ -148,7 +149,7 @@ fn refuse_leaning_flank(datum: &Datum) -> Result<(), Problem> {
 fn refuse_rootless(datum: &Datum) -> Result<(), Problem> {
     let (depth, circle) = if datum.is_ring() { (datum.addendum, "tip") } else { (datum.dedendum, "root") };
     let radius = datum.radius + datum.shift_at(datum.width) - depth / datum.cone.cos();
-    if datum.is_rack() || radius > super::body::THINNEST_WALL {
+    if datum.is_rack() || radius > THINNEST_WALL {
         return Ok(());
     }
     let (key, culprit, cure) = if datum.cone > 0.0 {

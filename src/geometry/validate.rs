@@ -1,5 +1,6 @@
 //! Refusing teeth that cannot exist.
 
+use super::body::THINNEST_WALL;
 use super::cutter::Tool;
 use super::gear::Gear;
 use super::section::Section;
@@ -63,7 +64,7 @@ impl Gear {
 
     fn fault(&self, z: f64) -> Option<Fault> {
         let (datum, section) = (&self.datum, &self.section(z));
-        if !datum.is_rack() && self.root_radius(datum.width) <= super::body::THINNEST_WALL {
+        if !datum.is_rack() && self.root_radius(datum.width) <= THINNEST_WALL {
             return Some(Fault::RootPastAxis);
         }
         if matches!(self.cutter.tool, Tool::Shaper(shaper) if datum.outward * (section.top - shaper.distance) >= 0.0)

@@ -98,8 +98,10 @@ impl Need<'_> {
             pinions.flat_map(around).filter(|&[a, b]| common_factor(a, b) == 1 && b > a)
         };
         let any = (least..least + 12).map(|pinion| [pinion, nearest(pinion)]);
-        let candidates =
-            coprime(least..least + 12).chain(any).chain(coprime(least + 12..200)).filter(is_close);
+        let candidates = coprime(least..least + 12)
+            .chain(any)
+            .chain(coprime(least + 12..200).step_by(if self.internal { 6 } else { 1 }))
+            .filter(is_close);
         let has_room = |counts: &[u32; 2]| !self.internal || counts[1] >= counts[0] + 10;
         candidates.filter(has_room).take(80).find_map(|counts| self.shape(counts)).ok_or_else(|| {
             let message =

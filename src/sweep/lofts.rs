@@ -2,6 +2,7 @@
 
 use truck_modeling::{EuclideanSpace, MetricSpace, Point3};
 
+use super::grid::off_chord;
 use super::skin::{Patch, Skin};
 use crate::error::Problem;
 use crate::geometry::body::SHORTEST_EDGE;
@@ -82,10 +83,7 @@ fn sections(skin: &Skin<'_>, patch: &Patch, tolerance: f64) -> Option<Vec<Vec<Po
 
 /// How many even steps it takes for the cubic through any four points to stay near the curve between them.
 fn intervals(curve: impl Fn(f64) -> Point3, tolerance: f64, most: usize) -> Option<usize> {
-    if [0.21, 0.51, 0.78]
-        .iter()
-        .all(|&t| super::grid::off_chord(curve(t), curve(0.0), curve(1.0)) <= tolerance)
-    {
+    if [0.21, 0.51, 0.78].iter().all(|&t| off_chord(curve(t), curve(0.0), curve(1.0)) <= tolerance) {
         return Some(1);
     }
     // Lagrange weights for the middles of the first, second and third step.

@@ -10,7 +10,7 @@ use super::recipe::{Cut, Dice, Recipe};
 use crate::analysis::volume::volume;
 use crate::geometry::bands::bands;
 use crate::geometry::body::SHORTEST_EDGE;
-use crate::geometry::{Gear, Tool};
+use crate::geometry::{Gear, Tool, undo};
 use crate::sweep::shapes::{Curve, Placed, Surface};
 use crate::{Mesh, Outline, Solid};
 
@@ -40,7 +40,7 @@ fn on_edge(curve: &Placed<Curve>, ends: [Point3; 2], share: f64) -> Point3 {
 
 /// The distance from an analytic surface.
 fn off_surface(surface: &Placed<Surface>, point: Point3) -> Option<f64> {
-    let point = crate::geometry::undo(*surface.motion).transform_point(point);
+    let point = undo(*surface.motion).transform_point(point);
     match *surface.shape {
         Surface::Plane { origin, x, y } => Some((point - origin).dot(x.cross(y)).abs()),
         Surface::Cone { origin, axis, seam, slope } => {
