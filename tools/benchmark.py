@@ -2,6 +2,7 @@
 
 It needs py_gearworks 0.0.24, GNU time and a release build. Both sides write STEP, and STL within 0.01 mm.
 gearcut is timed as a whole process; py_gearworks for its build and export only, after a warm-up.
+Each run writes into an empty folder.
 """
 
 from __future__ import annotations
@@ -29,8 +30,10 @@ COMPARED = ["spur", "helical", "undercut", "ring", "large"]
 Keys = dict[str, Any]
 
 
-def median_time(work: Callable[[], object], runs: int) -> float:
+def median_time(work: Callable[[], object], runs: int, folder: Path) -> float:
     def once() -> float:
+        for path in folder.iterdir():
+            path.unlink()
         start = time.perf_counter()
         work()
         return time.perf_counter() - start
@@ -44,11 +47,11 @@ def command(keys: Keys, folder: Path, formats: str = "step,stl") -> list[str]:
     return [str(GEARCUT), "build", "--format", formats, "-o", str(folder), *flags]
 
 
-def ours(words: list[str], runs: int = 41) -> tuple[float, float]:
+def ours(words: list[str], folder: Path, runs: int = 41) -> tuple[float, float]:
     """Seconds, and peak resident MB."""
     quietly = partial(subprocess.run, words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
     measured = subprocess.run(["/usr/bin/time", "-f", "%M", *words], capture_output=True, text=True, check=True)
-    return median_time(quietly, runs), int(measured.stderr.split()[-1]) * 1024 / 1e6
+    return median_time(quietly, runs, folder), int(measured.stderr.split()[-1]) * 1024 / 1e6
 
 
 def theirs(keys: Keys, folder: Path) -> None:
@@ -74,18 +77,18 @@ def compare(gears: dict[str, Keys], folder: Path) -> None:
     print("|---|---|---|---|---|---|---|")
     ratios = []
     for name, keys in gears.items():
-        seconds, memory = ours(command(keys, folder))
+        seconds, memory = ours(command(keys, folder), folder)
         step, stl = ((folder / f"gear.{ending}").stat().st_size for ending in ("step", "stl"))
         beside = " | "
         if name in COMPARED:
-            other = median_time(partial(theirs, keys, folder), 5)
+            other = median_time(partial(theirs, keys, folder), 5, folder)
             ratios.append(other / seconds)
             beside = f"{other * 1e3:.0f} | {ratios[-1]:.0f}"
         print(f"| {name} | {seconds * 1e3:.1f} | {beside} | {step / 1e3:.0f} | {(stl - 84) // 50} | {memory:.1f} |")
     print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.0f} times as fast.\n")
 
 
-def other_jobs(large: Keys, folder: Path) -> None:
+def other_jobs(large: Keys, folder: Path, tables: Path) -> None:
     def on_file(job: str, design: Path, *more: str) -> list[str]:
         return [str(GEARCUT), job, str(design), "-o", str(folder), *more]
 
@@ -94,20 +97,20 @@ def other_jobs(large: Keys, folder: Path) -> None:
     for job, name in [("report", "beveloid-pair"), ("report", "angled-pair"), ("stress", "beveloid")]:
         jobs[f"`{job} examples/{name}.toml`"] = on_file(job, ROOT / f"examples/{name}.toml")
     for rows in (100, 1000):
-        table = folder / f"{rows}.csv"
+        table = tables / f"{rows}.csv"
         table.write_text("module,teeth,face_width\n" + "2,20,10\n" * rows)
         jobs[f"`build` a table of {rows} gears"] = on_file("build", table)
     print("| Job | ms | Memory, MB |\n|---|---|---|")
     for name, words in jobs.items():
-        seconds, memory = ours(words, 7)
+        seconds, memory = ours(words, folder, 7)
         print(f"| {name} | {seconds * 1e3:.0f} | {memory:.1f} |")
 
 
 def main() -> None:
     gears = tomllib.loads((ROOT / "fixtures/benchmark.toml").read_text("utf-8"))["gear"]
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryDirectory() as tables:
         compare(gears, Path(folder))
-        other_jobs(gears["large"], Path(folder))
+        other_jobs(gears["large"], Path(folder), Path(tables))
 
 
 if __name__ == "__main__":

@@ -102,6 +102,7 @@ fn correct(text: &str, version: DxfVersion, spare_handle: u64, mut out: impl Wri
     };
     let mut handles = (spare_handle..).map(|handle| format!("{handle:X}"));
     let (mut section, mut record, mut layer, mut keep) = ("", "", "0", true);
+    let mut root_is_due = true;
     let mut lines = text.lines();
     while let (Some(code), Some(value)) = (lines.next(), lines.next()) {
         match (code.trim(), record) {
@@ -138,6 +139,10 @@ fn correct(text: &str, version: DxfVersion, spare_handle: u64, mut out: impl Wri
                 put(&[(code, value), ("  5", &handles.next().unwrap_or_default())])?
             }
             ("5", "ENDBLK", _) => put(&[(code, &handles.next().unwrap_or_default())])?,
+            // The root dictionary must say that it has no owner.
+            ("5", "DICTIONARY", _) if std::mem::take(&mut root_is_due) => {
+                put(&[(code, value), ("330", "0")])?
+            }
             ("8", "VERTEX", _) => put(&[(code, layer)])?,
             ("100", ..) if is_r12 => {}
             _ if keep => put(&[(code, value)])?,
