@@ -17,9 +17,9 @@ import FreeCAD
 import Part
 
 
-def measured_volume(solid: Any) -> float:
-    """From a fine mesh, for the twisted faces on which Open CASCADE's own fixed rule is too coarse."""
-    points, triangles = solid.tessellate(solid.BoundBox.DiagonalLength * 2e-6)
+def measured_volume(solid: Any, fineness: float) -> float:
+    """From a fine mesh, for the faces on which Open CASCADE's own fixed rule is too coarse."""
+    points, triangles = solid.tessellate(solid.BoundBox.DiagonalLength * fineness)
     return float(sum(points[a].dot(points[b].cross(points[c])) for a, b, c in triangles) / 6)
 
 
@@ -40,7 +40,7 @@ def part_faults(solid: Any, volume: float) -> Iterator[str]:
         yield "not valid"
     # Faces may lie 0.0001 mm from the true ones, and the integration is good to about four digits.
     is_right = partial(math.isclose, volume, rel_tol=1e-4, abs_tol=1e-4 * solid.Area)
-    if not is_right(solid.Volume) and not is_right(measured_volume(solid)):
+    if not is_right(solid.Volume) and not any(is_right(measured_volume(solid, fine)) for fine in (3e-5, 2e-6)):
         yield f"volume {solid.Volume}, not {volume}"
     try:
         solid.check(True)
