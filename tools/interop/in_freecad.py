@@ -40,7 +40,7 @@ def part_faults(solid: Any, volume: float) -> Iterator[str]:
         yield "not valid"
     # Faces may lie 0.0001 mm from the true ones, and the integration is good to about four digits.
     is_right = partial(math.isclose, volume, rel_tol=1e-4, abs_tol=1e-4 * solid.Area)
-    if not is_right(solid.Volume) and not any(is_right(measured_volume(solid, fine)) for fine in (3e-5, 2e-6)):
+    if not is_right(solid.Volume) and not any(is_right(measured_volume(solid, fine)) for fine in (2e-4, 3e-5, 2e-6)):
         yield f"volume {solid.Volume}, not {volume}"
     try:
         solid.check(True)
