@@ -1,52 +1,56 @@
 //! Fixed-point numbers, several times faster than the standard shortest form.
 
-/// "000", "001" and so on to "999", end to end.
-const THOUSAND: &str = {
-    const DIGITS: [u8; 3000] = {
-        let mut digits = [b'0'; 3000];
-        let mut at = 0;
-        while at < digits.len() {
-            digits[at] += (at / 3 / [100, 10, 1][at % 3] % 10) as u8;
-            at += 1;
-        }
-        digits
-    };
-    match str::from_utf8(&DIGITS) {
-        Ok(text) => text,
-        Err(_) => "",
+/// "000", "001" and so on to "999".
+const THOUSAND: [[u8; 3]; 1000] = {
+    let mut digits = [[0; 3]; 1000];
+    let mut number = 0;
+    while number < 1000 {
+        let [hundreds, tens, ones] = [number / 100, number / 10 % 10, number % 10];
+        digits[number] = [b'0' + hundreds as u8, b'0' + tens as u8, b'0' + ones as u8];
+        number += 1;
     }
+    digits
 };
 
-/// The last three digits of `number`.
+/// `value` as a count of its last decimal place.
 #[inline]
-fn three_digits(number: u64) -> &'static str {
-    let start = 3 * (number % 1000) as usize;
-    &THOUSAND[start..start + 3]
+pub fn scaled<const PLACES: u32>(value: f64) -> i64 {
+    // The cast cuts toward zero, and is quicker than `round`.
+    (value * 10_u64.pow(PLACES) as f64 + 0.5_f64.copysign(value)) as i64
 }
 
-/// Appends `value` rounded to `PLACES`, with a point and no trailing zeros after the first.
+/// Appends a whole number.
 #[inline]
-pub fn push<const PLACES: u32>(text: &mut String, value: f64) {
-    let scale = 10_u64.pow(PLACES);
-    // Through `i64`, which the processor converts to in one step.
-    let scaled = (value.abs() * scale as f64 + 0.5) as i64 as u64;
-    if value < 0.0 && scaled > 0 {
-        text.push('-');
+pub fn push_whole(text: &mut Vec<u8>, number: u64) {
+    let [hundreds, tens, ones] = THOUSAND[(number % 1000) as usize];
+    match number {
+        ..10 => text.push(ones),
+        10..100 => text.extend_from_slice(&[tens, ones]),
+        100..1000 => text.extend_from_slice(&[hundreds, tens, ones]),
+        _ => {
+            push_whole(text, number / 1000);
+            text.extend_from_slice(&[hundreds, tens, ones]);
+        }
     }
-    match scaled / scale {
-        whole @ ..10 => text.push_str(&three_digits(whole)[2..]),
-        whole @ ..100 => text.push_str(&three_digits(whole)[1..]),
-        whole => text.push_str(itoa::Buffer::new().format(whole)),
+}
+
+/// Appends a [`scaled`] number, with a point and no trailing zeros after the first.
+#[inline]
+pub fn push<const PLACES: u32>(text: &mut Vec<u8>, scaled: i64) {
+    let (scale, size) = (10_u64.pow(PLACES), scaled.unsigned_abs());
+    if scaled < 0 {
+        text.push(b'-');
     }
-    text.push('.');
+    push_whole(text, size / scale);
+    text.push(b'.');
 
     let shortest = text.len() + 1;
     let groups = PLACES.div_ceil(3);
-    let fraction = scaled % scale * 10_u64.pow(3 * groups - PLACES);
+    let fraction = size % scale * 10_u64.pow(3 * groups - PLACES);
     for group in (0..groups).rev() {
-        text.push_str(three_digits(fraction / 1000_u64.pow(group)));
+        text.extend_from_slice(&THOUSAND[(fraction / 1000_u64.pow(group) % 1000) as usize]);
     }
-    while text.len() > shortest && text.ends_with('0') {
+    while text.len() > shortest && text.last() == Some(&b'0') {
         text.pop();
     }
 }
@@ -61,10 +65,11 @@ mod tests {
             (-12.050_04, "-12.05"),
             (0.999_96, "1.0"),
             (2e5, "200000.0"),
+            (1_002_003.000_1, "1002003.0001"),
         ] {
-            let mut text = String::new();
-            super::push::<4>(&mut text, value);
-            assert_eq!(text, expected);
+            let mut text = Vec::new();
+            super::push::<4>(&mut text, super::scaled::<4>(value));
+            assert_eq!(text, expected.as_bytes());
         }
     }
 }

@@ -11,6 +11,7 @@ pub mod grid;
 mod junction;
 pub mod lofts;
 mod mesh;
+pub mod motion;
 mod outline;
 pub mod overhang;
 mod pcurve;

@@ -4,9 +4,11 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use truck_modeling::{
-    BSplineCurve, BSplineSurface, Cut, EuclideanSpace, InnerSpace, KnotVec, Matrix4,
-    ParametricCurve, Point2, Point3, SquareMatrix, Transform, Transformed, Vector2, Vector3,
+    BSplineCurve, BSplineSurface, Cut, EuclideanSpace, InnerSpace, KnotVec, Matrix4, Point2,
+    Point3, SquareMatrix, Transform, Transformed, Vector2, Vector3,
 };
+
+use super::spline::evaluate;
 
 #[derive(Clone, Debug)]
 pub enum Curve {
@@ -95,7 +97,10 @@ impl Curve {
                 major,
                 minor,
             } => centre + major * parameter.cos() + minor * parameter.sin(),
-            Self::Spline(ref spline) => spline.subs(parameter),
+            Self::Spline(ref spline) => {
+                let control = |index: usize| spline.control_points()[index];
+                evaluate(spline.knot_vec(), spline.degree(), control, parameter)
+            }
         }
     }
 

@@ -28,6 +28,33 @@ pub struct Basis {
     factors: Vec<[f64; 2 * MOST_DEGREE + 1]>,
 }
 
+/// How much each control point counts at one parameter. It serves every curve of a basis.
+#[derive(Clone, Copy)]
+pub struct Blend {
+    first: usize,
+    degree: usize,
+    weights: [f64; MOST_DEGREE + 1],
+}
+
+impl Blend {
+    fn new(knots: &[f64], degree: usize, x: f64) -> Self {
+        let (first, weights) = weights(knots, degree, x);
+        Self {
+            first,
+            degree,
+            weights,
+        }
+    }
+
+    pub fn of(&self, control: impl Fn(usize) -> Point3) -> Point3 {
+        let mut sum = Vector3::zero();
+        for (i, &weight) in self.weights[..=self.degree].iter().enumerate() {
+            sum += control(self.first + i).to_vec() * weight;
+        }
+        Point3::from_vec(sum)
+    }
+}
+
 impl Basis {
     /// `breaks` must rise strictly from 0 to 1, and `degree` be from 1 to `MOST_DEGREE`.
     fn new(degree: usize, breaks: &[f64]) -> Self {
@@ -69,24 +96,8 @@ impl Basis {
         rows
     }
 
-    /// The first control point that matters at `x`, and the weights from there on, by the
-    /// Cox–de Boor recurrence.
     fn weights(&self, x: f64) -> (usize, [f64; MOST_DEGREE + 1]) {
-        let next_knot = self.knots.partition_point(|&knot| knot <= x);
-        let span = next_knot.clamp(self.degree + 1, self.sites.len()) - 1;
-        let mut weights = [0.0; MOST_DEGREE + 1];
-        weights[0] = 1.0;
-        for order in 1..=self.degree {
-            let mut carried = 0.0;
-            for (i, weight) in weights[..order].iter_mut().enumerate() {
-                let (low, high) = (self.knots[span + i + 1 - order], self.knots[span + i + 1]);
-                let part = *weight / (high - low);
-                *weight = carried + part * (high - x);
-                carried = part * (x - low);
-            }
-            weights[order] = carried;
-        }
-        (span - self.degree, weights)
+        weights(&self.knots, self.degree, x)
     }
 
     /// The control points of the spline that passes through `points` at the sites.
@@ -108,13 +119,8 @@ impl Basis {
         controls
     }
 
-    pub fn evaluate(&self, control: impl Fn(usize) -> Point3, x: f64) -> Point3 {
-        let (first, weights) = self.weights(x);
-        let mut sum = Vector3::zero();
-        for (i, &weight) in weights[..=self.degree].iter().enumerate() {
-            sum += control(first + i).to_vec() * weight;
-        }
-        Point3::from_vec(sum)
+    pub fn blend(&self, x: f64) -> Blend {
+        Blend::new(&self.knots, self.degree, x)
     }
 
     /// Places between the sites, where an interpolant strays most.
@@ -173,9 +179,10 @@ impl Basis {
         let mut worst = vec![0.0_f64; breaks.len() - 1];
         for x in self.probes() {
             let span = breaks.partition_point(|&knot| knot <= x) - 1;
+            let blend = self.blend(x);
             for ((exact, controls), tolerance) in curves(x).into_iter().zip(&fitted).zip(tolerances)
             {
-                let error = exact.distance(self.evaluate(|i| controls[i], x));
+                let error = exact.distance(blend.of(|i| controls[i]));
                 if !error.is_finite() {
                     return None;
                 }
@@ -184,6 +191,31 @@ impl Basis {
         }
         Some(worst)
     }
+}
+
+/// The first control point that matters at `x`, and the weights from there on, by the Cox–de Boor
+/// recurrence. The `knots` must be clamped.
+fn weights(knots: &[f64], degree: usize, x: f64) -> (usize, [f64; MOST_DEGREE + 1]) {
+    let next_knot = knots.partition_point(|&knot| knot <= x);
+    let span = next_knot.clamp(degree + 1, knots.len() - degree - 1) - 1;
+    let mut weights = [0.0; MOST_DEGREE + 1];
+    weights[0] = 1.0;
+    for order in 1..=degree {
+        let mut carried = 0.0;
+        for (i, weight) in weights[..order].iter_mut().enumerate() {
+            let (low, high) = (knots[span + i + 1 - order], knots[span + i + 1]);
+            let part = *weight / (high - low);
+            *weight = carried + part * (high - x);
+            carried = part * (x - low);
+        }
+        weights[order] = carried;
+    }
+    (span - degree, weights)
+}
+
+/// The point at `x` of a spline that a [`Basis`] gave. Truck's own `subs` allocates.
+pub fn evaluate(knots: &[f64], degree: usize, control: impl Fn(usize) -> Point3, x: f64) -> Point3 {
+    Blend::new(knots, degree, x).of(control)
 }
 
 /// How many spans it takes to do the work of one whose error is `excess` times too large.
@@ -239,7 +271,7 @@ mod tests {
         for tolerance in [1e-2, 1e-4, 1e-6, 1e-8] {
             let basis = Basis::fit(|t| vec![helix(t)], &[0.8 * tolerance]).unwrap();
             let controls = basis.interpolate(basis.sites.iter().map(|&t| helix(t)));
-            let error = |t: f64| basis.evaluate(|i| controls[i], t).distance(helix(t));
+            let error = |t: f64| basis.blend(t).of(|i| controls[i]).distance(helix(t));
             assert!(steps(0.0, 1.0, 5000).all(|t| error(t) <= tolerance));
         }
     }

@@ -222,20 +222,25 @@ impl<'a> Net<'a> {
     fn is_within(&self, skin: &Skin<'_>, patch: &Patch, tolerance: f64) -> bool {
         // Up the face, the middle one of each three probes is enough.
         let mut shares = self.up.probes().skip(1).step_by(3).chain([0.0]);
+        let probes: Vec<_> = self
+            .across
+            .probes()
+            .map(|t| (t, self.across.blend(t)))
+            .collect();
         shares.all(|share| {
             let controls = self.row_at(share);
-            let fitted = |t: f64| self.across.evaluate(|i| controls[i], t);
             let exact = skin.row(patch, share);
-            self.across
-                .probes()
-                .all(|t| fitted(t).distance(exact(t)) <= tolerance)
+            probes
+                .iter()
+                .all(|(t, blend)| blend.of(|i| controls[i]).distance(exact(*t)) <= tolerance)
         })
     }
 
     /// The control points of the surface's curve across the tooth, `share` of the way up.
     fn row_at(&self, share: f64) -> Vec<Point3> {
+        let blend = self.up.blend(share);
         (0..self.across.sites.len())
-            .map(|i| self.up.evaluate(|j| self.rows[j][i], share))
+            .map(|i| blend.of(|j| self.rows[j][i]))
             .collect()
     }
 

@@ -3,115 +3,104 @@
 use std::fmt;
 use std::io::{self, Write};
 
-/// Bytes that gather before they are corrected and written.
-const CHUNK: usize = 1 << 15;
+use super::records::Records;
 
-pub struct Corrector<W> {
-    out: W,
+/// Bytes that gather before they are corrected.
+const CHUNK: usize = 1 << 13;
+
+pub struct Corrector<'a, W> {
+    records: &'a mut Records<W>,
     /// As STEP strings, one for each solid.
     names: Vec<String>,
-    pending: String,
-    corrected: String,
+    pending: Vec<u8>,
     /// The next bound is the first of its face.
     outer_is_due: bool,
-    written: Written,
+    solids: Vec<usize>,
     /// Why a write failed, which `fmt::Error` cannot carry.
     failure: Option<io::Error>,
 }
 
-/// The ids that later records need.
-#[derive(Default)]
-pub struct Written {
-    pub solids: Vec<usize>,
-    pub last_id: usize,
-}
-
-/// The 16 of `#16 = …`.
-fn id_of(line: &str) -> Option<usize> {
-    let digits = line.strip_prefix('#')?.split([' ', '=']).next()?;
-    digits.parse().ok()
-}
-
-impl<W: Write> Corrector<W> {
-    pub fn new(names: Vec<String>, out: W) -> Self {
+impl<'a, W: Write> Corrector<'a, W> {
+    pub fn new(names: Vec<String>, records: &'a mut Records<W>) -> Self {
         Self {
-            out,
+            records,
             names,
-            pending: String::with_capacity(2 * CHUNK),
-            corrected: String::with_capacity(2 * CHUNK),
+            pending: Vec::with_capacity(2 * CHUNK),
             outer_is_due: false,
-            written: Written::default(),
+            solids: Vec::new(),
             failure: None,
         }
     }
 
-    /// `formatted` is the result of writing the solids to this corrector.
-    pub fn finish(mut self, formatted: fmt::Result) -> io::Result<Written> {
-        if let Some(cause) = self.failure.take() {
-            return Err(cause);
-        }
-        formatted.map_err(|_| io::Error::other("the solid holds a number that is not finite"))?;
-        self.drain()?;
-        Ok(self.written)
+    /// Gives the id of each solid.
+    pub fn finish(mut self) -> io::Result<Vec<usize>> {
+        self.failure.take().map_or_else(|| self.drain(), Err)?;
+        Ok(self.solids)
     }
 
-    /// Corrects and writes the whole lines that are pending.
+    /// What is pending must be whole lines.
     #[cold]
     fn drain(&mut self) -> io::Result<()> {
         let mut pending = std::mem::take(&mut self.pending);
-        let lines = &pending[..pending.rfind('\n').map_or(0, |end| end + 1)];
-        // Most of a file is geometry, which needs no correction.
-        let needs_correction = self.written.solids.is_empty()
-            || lines.contains("= FACE_")
-            || lines.contains("= MANIFOLD");
-        let result = if needs_correction {
-            self.corrected.clear();
-            for line in lines.split_inclusive('\n') {
-                self.correct(line);
-            }
-            self.out.write_all(self.corrected.as_bytes())
+        remove_spaces(&mut pending);
+        let text = str::from_utf8(&pending).map_err(io::Error::other)?;
+        // Edges and vertices need no more than that.
+        if self.solids.is_empty() || text.contains("=FACE_") || text.contains("=MANIFOLD") {
+            text.split_inclusive('\n')
+                .for_each(|line| self.correct(line));
         } else {
-            self.out.write_all(lines.as_bytes())
-        };
-        if let Some(id) = lines.lines().next_back().and_then(id_of) {
-            self.written.last_id = id;
+            self.records.push(text);
         }
-        pending.drain(..lines.len());
+        pending.clear();
         self.pending = pending;
-        result
+        self.records.pass_on()
     }
 
     /// Makes faces advanced faces with one outer bound each, as an advanced B-rep needs, and names
     /// the solids.
     fn correct(&mut self, line: &str) {
-        let record_start = match line.bytes().position(|byte| byte == b'=') {
-            Some(equals) => (equals + "= ".len()).min(line.len()),
-            None => 0,
-        };
-        let (id, record) = line.split_at(record_start);
-        if let Some(rest) = record.strip_prefix("FACE_SURFACE(") {
-            self.corrected.extend([id, "ADVANCED_FACE(", rest]);
+        let equals = line.bytes().position(|byte| byte == b'=');
+        let (id, record) = line.split_at(equals.unwrap_or_default());
+        let mut push = |pieces: &[&str]| pieces.iter().for_each(|piece| self.records.push(piece));
+        if let Some(rest) = record.strip_prefix("=FACE_SURFACE(") {
+            push(&[id, "=ADVANCED_FACE(", rest]);
             self.outer_is_due = true;
         } else if self.outer_is_due
-            && let Some(rest) = record.strip_prefix("FACE_BOUND(")
+            && let Some(rest) = record.strip_prefix("=FACE_BOUND(")
         {
-            self.corrected.extend([id, "FACE_OUTER_BOUND(", rest]);
+            push(&[id, "=FACE_OUTER_BOUND(", rest]);
             self.outer_is_due = false;
-        } else if let Some(rest) = record.strip_prefix("MANIFOLD_SOLID_BREP(''") {
-            let name = &self.names[self.written.solids.len()];
-            self.corrected
-                .extend([id, "MANIFOLD_SOLID_BREP(", name, rest]);
-            self.written.solids.extend(id_of(line));
-        } else if !self.written.solids.is_empty() {
+        } else if let Some(rest) = record.strip_prefix("=MANIFOLD_SOLID_BREP(''") {
+            push(&[
+                id,
+                "=MANIFOLD_SOLID_BREP(",
+                &self.names[self.solids.len()],
+                rest,
+            ]);
+            self.solids
+                .extend(id.trim_start_matches('#').parse::<usize>());
+        } else if !self.solids.is_empty() {
             // What comes before the first solid is truck's nameless product, which ours replaces.
-            self.corrected.push_str(line);
+            self.records.push(line);
         }
     }
 }
 
-impl<W: Write> fmt::Write for Corrector<W> {
+/// They are a tenth of truck's text. It has no branch, so it is quicker than `retain`.
+fn remove_spaces(text: &mut Vec<u8>) {
+    let bytes = text.as_mut_slice();
+    let mut kept = 0;
+    for at in 0..bytes.len() {
+        let byte = bytes[at];
+        bytes[kept] = byte;
+        kept += usize::from(byte != b' ');
+    }
+    text.truncate(kept);
+}
+
+impl<W: Write> fmt::Write for Corrector<'_, W> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.pending.push_str(text);
+        self.pending.extend_from_slice(text.as_bytes());
         if self.pending.len() < CHUNK || !text.ends_with('\n') {
             return Ok(());
         }
@@ -135,15 +124,14 @@ mod tests {
                      #18 = FACE_SURFACE('', (#19, #20));\n\
                      #19 = FACE_BOUND('');\n\
                      #20 = FACE_BOUND('');\n";
-        let mut out = Vec::new();
-        let mut corrector = Corrector::new(vec!["'FACE_SURFACE('".to_owned()], &mut out);
-        let formatted = corrector.write_str(stock);
-        let written = corrector.finish(formatted).unwrap();
-        assert_eq!((written.solids, written.last_id), (vec![16], 20));
-        let expected = "#16 = MANIFOLD_SOLID_BREP('FACE_SURFACE(', #17);\n\
-                        #18 = ADVANCED_FACE('', (#19, #20));\n\
-                        #19 = FACE_OUTER_BOUND('');\n\
-                        #20 = FACE_BOUND('');\n";
-        assert_eq!(String::from_utf8(out).unwrap(), expected);
+        let mut records = Records::new(io::sink());
+        let mut corrector = Corrector::new(vec!["'a =FACE_SURFACE('".to_owned()], &mut records);
+        corrector.write_str(stock).unwrap();
+        assert_eq!(corrector.finish().unwrap(), [16]);
+        let expected = "#16=MANIFOLD_SOLID_BREP('a =FACE_SURFACE(',#17);\n\
+                        #18=ADVANCED_FACE('',(#19,#20));\n\
+                        #19=FACE_OUTER_BOUND('');\n\
+                        #20=FACE_BOUND('');\n";
+        assert_eq!(String::from_utf8(records.text).unwrap(), expected);
     }
 }

@@ -1,171 +1,154 @@
-//! Our curves and surfaces as STEP records, through truck's writers wherever it has one.
+//! A solid's surfaces, curves and points, face by face, so that neighbours can share records.
 
-use std::cell::RefCell;
-use std::fmt::{self, Formatter};
+use std::collections::HashMap;
+use std::io::{self, Write};
 
-use truck_modeling::{BSplineCurve, BSplineSurface, InnerSpace, Point3, Transform, Vector3};
-use truck_stepio::out::{ConstStepLength, DisplayByStep, FloatDisplay, StepLength, StepSurface};
+use truck_modeling::{BSplineCurve, BSplineSurface, InnerSpace, KnotVec, Matrix4, Point3, Vector3};
+use truck_stepio::out::FloatDisplay;
 
-use crate::export::decimal;
-use crate::shape::shapes::{Curve, Placed, Surface, Vertex};
+use super::products::PARAMETER_SPACE;
+use super::records::{Axes, Records};
+use super::topology::Ids;
+use crate::shape::motion::{moved, turned};
+use crate::shape::shapes::{Curve, Placed, Surface};
+use crate::shape::{Pcurve, Solid};
+use crate::words::round_to;
 
-/// A record of three numbers. Points are most of a file, so this is written for speed.
-#[inline(always)]
-fn triple<const PLACES: u32>(
-    id: usize,
-    opening: &str,
-    values: [f64; 3],
-    f: &mut Formatter<'_>,
-) -> fmt::Result {
-    thread_local!(static LINE: RefCell<String> = const { RefCell::new(String::new()) });
-    // Open CASCADE hangs on a NaN.
-    if !values.iter().all(|value| value.is_finite()) {
-        return Err(fmt::Error);
+pub fn write(solid: &Solid, ids: &Ids, records: &mut Records<impl Write>) -> io::Result<()> {
+    let shell = &solid.brep.boundaries[0];
+    let mut paths = vec![Vec::new(); shell.edges.len()];
+    for pcurve in &solid.pcurves {
+        paths[pcurve.edge].push((&*pcurve.path, ids.surfaces[pcurve.face].get()));
     }
-    LINE.with_borrow_mut(|line| {
-        line.clear();
-        line.push('#');
-        line.push_str(itoa::Buffer::new().format(id));
-        line.push_str(opening);
-        for value in values {
-            decimal::push::<PLACES>(line, value);
-            line.push(',');
+    let mut has_point = vec![false; shell.vertices.len()];
+    let mut has_curve = vec![false; shell.edges.len()];
+    records.forget();
+    let mut writer = Writer {
+        records,
+        endings: HashMap::new(),
+        definitions: HashMap::new(),
+        controls: Vec::new(),
+    };
+    // Level faces have an edge on every tooth, and those are best written with their teeth.
+    let (planes, others): (Vec<usize>, Vec<usize>) = (0..shell.faces.len())
+        .partition(|&face| matches!(*shell.faces[face].surface.shape, Surface::Plane { .. }));
+    for index in others.into_iter().chain(planes) {
+        let face = &shell.faces[index];
+        for edge in face.boundaries.iter().flatten().map(|edge| edge.index) {
+            if std::mem::replace(&mut has_curve[edge], true) {
+                continue;
+            }
+            for vertex in <[usize; 2]>::from(shell.edges[edge].vertices) {
+                if !std::mem::replace(&mut has_point[vertex], true) {
+                    writer
+                        .records
+                        .point_as(ids.points[vertex].get(), shell.vertices[vertex].0);
+                }
+            }
+            writer.edge(
+                ids.curves[edge].get(),
+                &shell.edges[edge].curve,
+                &paths[edge],
+            );
         }
-        line.pop();
-        line.push_str("));\n");
-        f.write_str(line)
-    })
-}
-
-fn direction(id: usize, vector: Vector3, f: &mut Formatter<'_>) -> fmt::Result {
-    triple::<15>(id, " = DIRECTION('',(", vector.normalize().into(), f)
-}
-
-impl DisplayByStep for Vertex {
-    fn fmt(&self, id: usize, f: &mut Formatter<'_>) -> fmt::Result {
-        triple::<9>(id, " = CARTESIAN_POINT('',(", self.0.into(), f)
+        writer.surface(ids.surfaces[index].get(), &face.surface);
+        writer.records.pass_on()?;
     }
-}
-
-impl StepLength for Vertex {
-    fn step_length(&self) -> usize {
-        Self::LENGTH
+    // A junction can leave a vertex that no edge has.
+    for vertex in (0..has_point.len()).filter(|&vertex| !has_point[vertex]) {
+        records.point_as(ids.points[vertex].get(), shell.vertices[vertex].0);
     }
+    Ok(())
 }
 
-impl ConstStepLength for Vertex {
-    const LENGTH: usize = 1;
+/// The teeth are copies of one, so what does not turn with them is worked out once. It is known
+/// by the address of its shape.
+struct Writer<'a, W> {
+    records: &'a mut Records<W>,
+    /// What follows a spline's control points.
+    endings: HashMap<*const KnotVec, String>,
+    /// The id of each path's `DEFINITIONAL_REPRESENTATION`.
+    definitions: HashMap<*const Pcurve, usize>,
+    /// Room for the ids of one spline's control points.
+    controls: Vec<usize>,
 }
 
-/// A right-handed frame. The directions need not be of unit length.
-pub struct Axes {
-    pub origin: Point3,
-    pub z: Vector3,
-    pub x: Vector3,
-}
-
-impl DisplayByStep for Axes {
-    fn fmt(&self, id: usize, f: &mut Formatter<'_>) -> fmt::Result {
-        let [origin, z, x] = [id + 1, id + 2, id + 3];
-        writeln!(f, "#{id} = AXIS2_PLACEMENT_3D('', #{origin}, #{z}, #{x});")?;
-        Vertex(self.origin).fmt(origin, f)?;
-        direction(z, self.z, f)?;
-        direction(x, self.x, f)
-    }
-}
-
-impl StepLength for Axes {
-    fn step_length(&self) -> usize {
-        4
-    }
-}
-
-/// A record, and the four of its axes.
-const FRAMED_LENGTH: usize = 5;
-
-impl<T> Placed<T> {
-    fn vertices(&self, points: &[Point3]) -> Vec<Vertex> {
-        points
-            .iter()
-            .map(|&point| Vertex(self.motion.transform_point(point)))
-            .collect()
-    }
-
-    /// A record that is a frame and some sizes, such as a circle.
-    fn framed(
-        &self,
-        id: usize,
-        kind: &str,
-        sizes: &[f64],
-        frame: Axes,
-        f: &mut Formatter<'_>,
-    ) -> fmt::Result {
-        write!(f, "#{id} = {kind}('', #{}", id + 1)?;
-        for size in sizes {
-            // Without the noise in the last digits.
-            write!(f, ", {}", FloatDisplay((size * 1e13).round() / 1e13))?;
+impl<W: Write> Writer<'_, W> {
+    /// An edge with paths on its faces' surfaces is a `SURFACE_CURVE`.
+    fn edge(&mut self, id: usize, curve: &Placed<Curve>, paths: &[(&Pcurve, usize)]) {
+        if paths.is_empty() {
+            return self.curve(id, curve);
         }
-        f.write_str(");\n")?;
-        let placed = Axes {
-            origin: self.motion.transform_point(frame.origin),
-            z: self.motion.transform_vector(frame.z),
-            x: self.motion.transform_vector(frame.x),
-        };
-        placed.fmt(id + 1, f)
+        let in_space = self.records.new_id();
+        self.curve(in_space, curve);
+        let mut pcurves = Vec::new();
+        for &(path, surface) in paths {
+            let definition = self.definition(path);
+            pcurves.push(
+                self.records
+                    .add(format_args!("PCURVE('',#{surface},#{definition})")),
+            );
+        }
+        self.records
+            .push_shown(format_args!("#{id}=SURFACE_CURVE('',#{in_space},"));
+        self.records.push_ids(&pcurves);
+        self.records.push(",.CURVE_3D.);\n");
     }
-}
 
-impl DisplayByStep for Placed<Curve> {
-    fn fmt(&self, id: usize, f: &mut Formatter<'_>) -> fmt::Result {
-        match *self.shape {
+    fn definition(&mut self, path: &Pcurve) -> usize {
+        if let Some(&id) = self.definitions.get(&std::ptr::from_ref(path)) {
+            return id;
+        }
+        self.controls.clear();
+        for point in path.control_points() {
+            self.records.require_finite(point.x + point.y);
+            let [u, v] = [point.x, point.y].map(FloatDisplay);
+            self.controls.push(
+                self.records
+                    .add(format_args!("CARTESIAN_POINT('',({u},{v}))")),
+            );
+        }
+        let curve = self.records.new_id();
+        self.spline_through_controls(curve, path.knot_vec());
+        let record = format_args!("DEFINITIONAL_REPRESENTATION('',(#{curve}),#{PARAMETER_SPACE})");
+        let id = self.records.add(record);
+        self.definitions.insert(path, id);
+        id
+    }
+
+    fn curve(&mut self, id: usize, Placed { shape, motion, .. }: &Placed<Curve>) {
+        match **shape {
             Curve::Line(from, to) => {
-                let [start, vector, heading] = [id + 1, id + 2, id + 3];
-                writeln!(f, "#{id} = LINE('', #{start}, #{vector});")?;
-                Vertex(self.motion.transform_point(from)).fmt(start, f)?;
-                writeln!(f, "#{vector} = VECTOR('', #{heading}, 1.0);")?;
-                direction(heading, self.motion.transform_vector(to - from), f)
+                let start = self.records.point(moved(motion, from));
+                let vector = self.records.vector(turned(motion, to - from));
+                self.records.push_id(id);
+                self.records.push("=LINE('',");
+                self.records.push_id(start);
+                self.records.push(",");
+                self.records.push_id(vector);
+                self.records.push(");\n");
             }
             Curve::Conic {
                 centre,
                 major,
                 minor,
             } => {
-                let frame = Axes {
-                    origin: centre,
-                    z: major.cross(minor),
-                    x: major,
-                };
+                let axes = placed(motion, centre, major.cross(minor), major);
                 let [semi_major, semi_minor] = [major.magnitude(), minor.magnitude()];
                 if semi_major - semi_minor < 1e-9 {
-                    self.framed(id, "CIRCLE", &[semi_major], frame, f)
+                    self.framed(id, "CIRCLE", &axes, &[semi_major]);
                 } else {
-                    self.framed(id, "ELLIPSE", &[semi_major, semi_minor], frame, f)
+                    self.framed(id, "ELLIPSE", &axes, &[semi_major, semi_minor]);
                 }
             }
-            Curve::Spline(ref spline) => {
-                let points = self.vertices(spline.control_points());
-                BSplineCurve::new_unchecked(spline.knot_vec().clone(), points).fmt(id, f)
-            }
+            Curve::Spline(ref spline) => self.spline_curve(id, spline, motion),
         }
     }
-}
 
-impl StepLength for Placed<Curve> {
-    fn step_length(&self) -> usize {
-        match &*self.shape {
-            Curve::Line(..) => 4,
-            Curve::Conic { .. } => FRAMED_LENGTH,
-            Curve::Spline(spline) => spline.step_length(),
-        }
-    }
-}
-
-impl DisplayByStep for Placed<Surface> {
-    fn fmt(&self, id: usize, f: &mut Formatter<'_>) -> fmt::Result {
-        match *self.shape {
+    fn surface(&mut self, id: usize, Placed { shape, motion, .. }: &Placed<Surface>) {
+        match **shape {
             Surface::Plane { origin, x, y } => {
-                let z = x.cross(y);
-                self.framed(id, "PLANE", &[], Axes { origin, z, x }, f)
+                self.framed(id, "PLANE", &placed(motion, origin, x.cross(y), x), &[]);
             }
             Surface::Cone {
                 origin,
@@ -173,16 +156,11 @@ impl DisplayByStep for Placed<Surface> {
                 seam,
                 slope,
             } => {
-                let frame = Axes {
-                    origin,
-                    z: axis,
-                    x: seam,
-                };
-                let radius = seam.magnitude();
+                let (axes, radius) = (placed(motion, origin, axis, seam), seam.magnitude());
                 if slope == 0.0 {
-                    self.framed(id, "CYLINDRICAL_SURFACE", &[radius], frame, f)
+                    self.framed(id, "CYLINDRICAL_SURFACE", &axes, &[radius]);
                 } else {
-                    self.framed(id, "CONICAL_SURFACE", &[radius, slope.atan()], frame, f)
+                    self.framed(id, "CONICAL_SURFACE", &axes, &[radius, slope.atan()]);
                 }
             }
             Surface::Torus {
@@ -190,37 +168,109 @@ impl DisplayByStep for Placed<Surface> {
                 seam,
                 tube_radius,
             } => {
-                let frame = Axes {
-                    origin,
-                    z: Vector3::unit_z(),
-                    x: seam,
+                let axes = placed(motion, origin, Vector3::unit_z(), seam);
+                self.framed(
+                    id,
+                    "TOROIDAL_SURFACE",
+                    &axes,
+                    &[seam.magnitude(), tube_radius],
+                );
+            }
+            Surface::Spline(ref spline) => self.spline_surface(id, spline, motion),
+        }
+    }
+
+    /// A record that is a frame and some sizes, such as a circle.
+    fn framed(&mut self, id: usize, kind: &str, axes: &Axes, sizes: &[f64]) {
+        let records = &mut *self.records;
+        let frame = records.frame(axes);
+        records.push_id(id);
+        records.push("=");
+        records.push(kind);
+        records.push("('',");
+        records.push_id(frame);
+        for &size in sizes {
+            records.push(",");
+            records.push_size(size);
+        }
+        records.push(");\n");
+    }
+
+    fn spline_curve(&mut self, id: usize, spline: &BSplineCurve<Point3>, motion: &Matrix4) {
+        self.controls.clear();
+        for &point in spline.control_points() {
+            self.controls.push(self.records.point(moved(motion, point)));
+        }
+        self.spline_through_controls(id, spline.knot_vec());
+    }
+
+    fn spline_through_controls(&mut self, id: usize, knots: &KnotVec) {
+        let records = &mut *self.records;
+        records.require_finite(knots.range_length());
+        records.push_id(id);
+        records.push("=B_SPLINE_CURVE_WITH_KNOTS('',");
+        records.push_shown(knots.len() - self.controls.len() - 1);
+        records.push(",");
+        records.push_ids(&self.controls);
+        let ending = self.endings.entry(knots).or_insert_with(|| {
+            let (counts, values) = listed(knots);
+            format!(",.UNSPECIFIED.,.U.,.U.,{counts},{values},.UNSPECIFIED.);\n")
+        });
+        records.push(ending);
+    }
+
+    fn spline_surface(&mut self, id: usize, spline: &BSplineSurface<Point3>, motion: &Matrix4) {
+        let (records, net) = (&mut *self.records, spline.control_points());
+        let height = net[0].len();
+        self.controls.clear();
+        for (across, column) in net.iter().enumerate() {
+            let is_side = across == 0 || across + 1 == net.len();
+            for (up, &point) in column.iter().enumerate() {
+                let point = moved(motion, point);
+                let is_on_an_edge = is_side || up == 0 || up + 1 == height;
+                let id = if is_on_an_edge {
+                    records.point(point)
+                } else {
+                    records.own_point(point)
                 };
-                let radii = [seam.magnitude(), tube_radius];
-                self.framed(id, "TOROIDAL_SURFACE", &radii, frame, f)
-            }
-            Surface::Spline(ref spline) => {
-                let net = spline
-                    .control_points()
-                    .iter()
-                    .map(|column| self.vertices(column))
-                    .collect();
-                BSplineSurface::new_unchecked(spline.knot_vecs().clone(), net).fmt(id, f)
+                self.controls.push(id);
             }
         }
+        let (across, up) = spline.degrees();
+        records.push_shown(format_args!(
+            "#{id}=B_SPLINE_SURFACE_WITH_KNOTS('',{across},{up},("
+        ));
+        for column in self.controls.chunks(height) {
+            records.push_ids(column);
+            records.push(",");
+        }
+        records.text.pop();
+        let (across, up) = spline.knot_vecs();
+        let ending = self.endings.entry(across).or_insert_with(|| {
+            let [(u_counts, u_values), (v_counts, v_values)] = [across, up].map(listed);
+            format!("),.UNSPECIFIED.,.U.,.U.,.U.,{u_counts},{v_counts},{u_values},{v_values},.UNSPECIFIED.);\n")
+        });
+        records.push(ending);
     }
 }
 
-impl StepLength for Placed<Surface> {
-    fn step_length(&self) -> usize {
-        match &*self.shape {
-            Surface::Plane { .. } | Surface::Cone { .. } | Surface::Torus { .. } => FRAMED_LENGTH,
-            Surface::Spline(spline) => spline.step_length(),
-        }
+fn placed(motion: &Matrix4, origin: Point3, z: Vector3, x: Vector3) -> Axes {
+    Axes {
+        origin: moved(motion, origin),
+        z: turned(motion, z),
+        x: turned(motion, x),
     }
 }
 
-impl StepSurface for Placed<Surface> {
-    fn same_sense(&self) -> bool {
-        !self.reversed
-    }
+/// How often each knot stands, and the knots, as two lists.
+fn listed(knots: &KnotVec) -> (String, String) {
+    let (values, counts) = knots.to_single_multi();
+    let counts: Vec<String> = counts.iter().map(usize::to_string).collect();
+    // Twelve places move a point of a curve that is 10 m long by under 1e-8 mm.
+    let shown = |value: f64| FloatDisplay(round_to(value, 12)).to_string();
+    let values: Vec<String> = values.into_iter().map(shown).collect();
+    (
+        format!("({})", counts.join(",")),
+        format!("({})", values.join(",")),
+    )
 }

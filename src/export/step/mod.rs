@@ -1,20 +1,18 @@
-//! STEP AP214. Truck writes the geometry and topology; this module corrects them and adds the
+//! STEP AP214. Truck writes the topology; this module corrects it, and adds the geometry and the
 //! products.
 
 mod corrections;
-mod edges;
 mod geometry;
 mod products;
+mod records;
+mod topology;
 
-use std::fmt::Write as _;
 use std::io::{self, Write};
 
 use truck_modeling::Matrix4;
-use truck_stepio::out::StepModels;
 
 use crate::shape::Solid;
-use corrections::{Corrector, Written};
-use products::Records;
+use records::Records;
 
 /// Named solids placed in one frame. A solid that is used several times is stored once.
 #[derive(Clone, Debug)]
@@ -51,41 +49,26 @@ impl Assembly {
     }
 }
 
-fn write(
-    name: &str,
-    solids: &[Solid],
-    instances: &[Instance],
-    mut out: impl Write,
-) -> io::Result<()> {
-    out.write_all(products::header(name).as_bytes())?;
-    let written = write_geometry(solids, &mut out)?;
-
-    let mut records = Records::after(written.last_id);
+fn write(name: &str, solids: &[Solid], instances: &[Instance], out: impl Write) -> io::Result<()> {
+    let mut records = Records::new(out);
+    records.push(&products::header(name));
+    let ids = topology::write(solids, &mut records)?;
     let mut parts = Vec::new();
-    for (solid, id) in solids.iter().zip(written.solids) {
-        parts.push(records.product(&solid.name, Some(id), &[]));
+    for (index, (solid, ids)) in solids.iter().zip(&ids).enumerate() {
+        geometry::write(solid, ids, &mut records)?;
+        let part = records.product(&solid.name, Some(ids.solid), &[]);
+        records.colour(&part, ids.solid, index);
+        parts.push(part);
     }
     if !instances.is_empty() {
-        let frames: Vec<usize> = instances
-            .iter()
-            .map(|instance| records.frame(instance.motion))
-            .collect();
+        let place = |instance: &Instance| records.placement(instance.motion);
+        let frames: Vec<usize> = instances.iter().map(place).collect();
         let whole = records.product(name, None, &frames);
         for (index, instance) in instances.iter().enumerate() {
             let part = &parts[instance.solid];
             records.usage(&whole, part, index + 1, &instance.name, frames[index]);
         }
     }
-    out.write_all(records.finish().as_bytes())?;
-    out.flush()
-}
-
-/// The solids' own records, from truck by way of the corrector.
-fn write_geometry(solids: &[Solid], out: impl Write) -> io::Result<Written> {
-    let breps: Vec<_> = solids.iter().map(edges::with_pcurves).collect();
-    let models: StepModels<'_, _, _, _> = breps.iter().collect();
-    let names = solids.iter().map(|solid| products::string(&solid.name));
-    let mut corrector = Corrector::new(names.collect(), out);
-    let formatted = write!(corrector, "{models}");
-    corrector.finish(formatted)
+    records.push(products::FOOTER);
+    records.finish()
 }

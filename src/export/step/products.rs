@@ -1,24 +1,33 @@
-//! The header and product structure of an AP214 file: names, units and placements.
+//! The header and product structure of an AP214 file: names, units, colours and placements.
 
-use std::fmt::{Display, Write};
+use std::io::Write;
 
-use truck_modeling::{Matrix4, Point3, SquareMatrix, Transform};
-use truck_stepio::out::{IndexSliceDisplay, StepDisplay, StepLength};
+use truck_modeling::{EuclideanSpace, Matrix4, Point3, SquareMatrix};
+use truck_stepio::out::IndexSliceDisplay;
 
-use super::geometry::Axes;
+use super::records::{Axes, Records};
+
+/// The report's, one for each part of a file in turn: steel blue, brass, grey and green.
+const COLOURS: [&str; 4] = [
+    "0.48, 0.64, 0.81",
+    "0.89, 0.7, 0.41",
+    "0.66, 0.7, 0.75",
+    "0.53, 0.74, 0.63",
+];
+pub const FOOTER: &str = "ENDSEC;\nEND-ISO-10303-21;\n";
 
 /// Records that every product shares. They take ids below 16, where truck's own product stood.
 const CONTEXTS: &str = "\
-#1 = APPLICATION_PROTOCOL_DEFINITION('international standard', 'automotive_design', 2000, #2);
-#2 = APPLICATION_CONTEXT('core data for automotive mechanical design processes');
-#3 = PRODUCT_CONTEXT('', #2, 'mechanical');
-#4 = PRODUCT_DEFINITION_CONTEXT('part definition', #2, 'design');
-#5 = ( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.) );
-#6 = ( NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.) );
-#7 = ( NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT() );
-#8 = UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.0E-6), #5, \
+#1=APPLICATION_PROTOCOL_DEFINITION('international standard', 'automotive_design', 2000, #2);
+#2=APPLICATION_CONTEXT('core data for automotive mechanical design processes');
+#3=PRODUCT_CONTEXT('', #2, 'mechanical');
+#4=PRODUCT_DEFINITION_CONTEXT('part definition', #2, 'design');
+#5=( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.) );
+#6=( NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.) );
+#7=( NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT() );
+#8=UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.0E-6), #5, \
      'distance_accuracy_value', 'confusion accuracy');
-#9 = ( GEOMETRIC_REPRESENTATION_CONTEXT(2) PARAMETRIC_REPRESENTATION_CONTEXT() \
+#9=( GEOMETRIC_REPRESENTATION_CONTEXT(2) PARAMETRIC_REPRESENTATION_CONTEXT() \
      REPRESENTATION_CONTEXT('', '2D') );
 ";
 /// The id above of the context for paths on surfaces.
@@ -56,39 +65,19 @@ pub fn header(name: &str) -> String {
 pub struct Product {
     definition: usize,
     representation: usize,
+    context: usize,
     origin: usize,
 }
 
-/// The records that follow the geometry, numbered as they are added.
-pub struct Records {
-    text: String,
-    last_id: usize,
-}
-
-impl Records {
-    pub fn after(last_id: usize) -> Self {
-        Self {
-            text: String::new(),
-            last_id,
-        }
-    }
-
-    fn add(&mut self, record: impl Display) -> usize {
-        self.last_id += 1;
-        let _ = writeln!(self.text, "#{} = {record};", self.last_id);
-        self.last_id
-    }
-
-    pub fn frame(&mut self, motion: Matrix4) -> usize {
-        let frame = Axes {
-            origin: motion.transform_point(Point3::new(0.0, 0.0, 0.0)),
+impl<W: Write> Records<W> {
+    /// A frame of its own, which no geometry and no other placement shares.
+    pub fn placement(&mut self, motion: Matrix4) -> usize {
+        self.forget();
+        self.frame(&Axes {
+            origin: Point3::from_vec(motion.w.truncate()),
             z: motion.z.truncate(),
             x: motion.x.truncate(),
-        };
-        let id = self.last_id + 1;
-        self.last_id += frame.step_length();
-        self.text += &StepDisplay::new(frame, id).to_string();
-        id
+        })
     }
 
     /// A part that holds `solid`, or an assembly that holds the `frames` of its parts.
@@ -111,7 +100,7 @@ impl Records {
             "( GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((#8)) \
              GLOBAL_UNIT_ASSIGNED_CONTEXT((#5, #6, #7)) REPRESENTATION_CONTEXT('', '3D') )",
         );
-        let origin = self.frame(Matrix4::identity());
+        let origin = self.placement(Matrix4::identity());
         let mut items = vec![origin];
         items.extend(solid);
         items.extend(frames);
@@ -128,6 +117,7 @@ impl Records {
         Product {
             definition,
             representation,
+            context,
             origin,
         }
     }
@@ -162,8 +152,23 @@ impl Records {
         ));
     }
 
-    pub fn finish(self) -> String {
-        self.text + "ENDSEC;\nEND-ISO-10303-21;\n"
+    /// Gives the `solid` of `part` the colour of its `index` in the file.
+    pub fn colour(&mut self, part: &Product, solid: usize, index: usize) {
+        let colour = self.add(format_args!(
+            "COLOUR_RGB('', {})",
+            COLOURS[index % COLOURS.len()]
+        ));
+        let fill = self.add(format_args!("FILL_AREA_STYLE_COLOUR('', #{colour})"));
+        let fill = self.add(format_args!("FILL_AREA_STYLE('', (#{fill}))"));
+        let fill = self.add(format_args!("SURFACE_STYLE_FILL_AREA(#{fill})"));
+        let side = self.add(format_args!("SURFACE_SIDE_STYLE('', (#{fill}))"));
+        let usage = self.add(format_args!("SURFACE_STYLE_USAGE(.BOTH., #{side})"));
+        let style = self.add(format_args!("PRESENTATION_STYLE_ASSIGNMENT((#{usage}))"));
+        let item = self.add(format_args!("STYLED_ITEM('color', (#{style}), #{solid})"));
+        self.add(format_args!(
+            "MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('', (#{item}), #{})",
+            part.context
+        ));
     }
 }
 

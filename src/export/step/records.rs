@@ -1,0 +1,266 @@
+//! A STEP file's records as they stream out, numbered as they are added.
+//!
+//! Points are most of a file, and neighbours have many in common: an edge's are its surface's, and
+//! its ends are vertices. So a point, a direction or a frame that was written a moment ago is not
+//! written again.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use truck_modeling::{InnerSpace, Point3, Vector3};
+
+use crate::export::decimal;
+
+/// Bytes that gather before they are written.
+const CHUNK: usize = 1 << 16;
+/// Of a point, in mm. An edge must lie within 1e-7 mm of its faces.
+const POINT_PLACES: u32 = 9;
+/// Of a direction, which errs in proportion to the part's size.
+const DIRECTION_PLACES: u32 = 15;
+/// A tooth has some hundred records that its faces share.
+const RECENT_BITS: u32 = 12;
+
+/// A right-handed frame. The directions need not be of unit length.
+pub struct Axes {
+    pub origin: Point3,
+    pub z: Vector3,
+    pub x: Vector3,
+}
+
+/// The kinds of record that are shared.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Kind {
+    #[default]
+    None,
+    Point,
+    Direction,
+    Vector,
+    Frame,
+}
+
+/// A record by its three numbers, and its id.
+#[derive(Clone, Copy, Default)]
+struct Recent {
+    values: [i64; 3],
+    kind: Kind,
+    id: u32,
+}
+
+pub struct Records<W> {
+    out: W,
+    pub text: Vec<u8>,
+    pub last_id: usize,
+    /// Each has one place, by its hash, and pushes out the one that was there.
+    recent: Vec<Recent>,
+    is_finite: bool,
+}
+
+impl<W: Write> Records<W> {
+    pub fn new(out: W) -> Self {
+        Self {
+            out,
+            text: Vec::with_capacity(2 * CHUNK),
+            last_id: 0,
+            recent: vec![Recent::default(); 1 << RECENT_BITS],
+            is_finite: true,
+        }
+    }
+
+    /// Writes what has gathered, if that is enough.
+    pub fn pass_on(&mut self) -> io::Result<()> {
+        if self.text.len() < CHUNK {
+            Ok(())
+        } else {
+            self.write()
+        }
+    }
+
+    pub fn finish(mut self) -> io::Result<()> {
+        self.write()?;
+        self.out.flush()
+    }
+
+    fn write(&mut self) -> io::Result<()> {
+        // Open CASCADE hangs on a NaN.
+        if !self.is_finite {
+            return Err(io::Error::other(
+                "the solid holds a number that is not finite",
+            ));
+        }
+        self.out.write_all(&self.text)?;
+        self.text.clear();
+        Ok(())
+    }
+
+    /// Each solid has a context of its own, so it must share no record with another.
+    pub fn forget(&mut self) {
+        self.recent.fill(Recent::default());
+    }
+
+    #[inline]
+    pub fn push(&mut self, text: &str) {
+        self.text.extend_from_slice(text.as_bytes());
+    }
+
+    pub fn push_shown(&mut self, value: impl Display) {
+        // A vector takes whatever is written to it.
+        let _ = write!(self.text, "{value}");
+    }
+
+    #[inline]
+    pub fn push_id(&mut self, id: usize) {
+        self.text.push(b'#');
+        decimal::push_whole(&mut self.text, id as u64);
+    }
+
+    /// In brackets.
+    pub fn push_ids(&mut self, ids: &[usize]) {
+        self.text.push(b'(');
+        for (index, &id) in ids.iter().enumerate() {
+            if index > 0 {
+                self.text.push(b',');
+            }
+            self.push_id(id);
+        }
+        self.text.push(b')');
+    }
+
+    /// The file fails if this is not a number.
+    #[inline]
+    pub fn require_finite(&mut self, number: f64) {
+        self.is_finite &= number.is_finite();
+    }
+
+    /// A length or an angle, without the noise in its last digits.
+    pub fn push_size(&mut self, size: f64) {
+        self.require_finite(size);
+        if size.abs() < 1e5 {
+            decimal::push::<13>(&mut self.text, decimal::scaled::<13>(size));
+        } else {
+            self.push_shown(format_args!("{size:.10}"));
+        }
+    }
+
+    pub fn new_id(&mut self) -> usize {
+        self.last_id += 1;
+        self.last_id
+    }
+
+    pub fn add(&mut self, record: impl Display) -> usize {
+        let id = self.new_id();
+        self.push_shown(format_args!("#{id}={record};\n"));
+        id
+    }
+
+    /// A point that no other record will ask for.
+    #[inline]
+    pub fn own_point(&mut self, point: Point3) -> usize {
+        let (id, values) = (self.new_id(), self.scaled::<POINT_PLACES>(point.into()));
+        self.write_point(id, values);
+        id
+    }
+
+    /// A point whose `id` is already in use, for others to share.
+    pub fn point_as(&mut self, id: usize, point: Point3) {
+        let values = self.scaled::<POINT_PLACES>(point.into());
+        self.write_point(id, values);
+        let (kind, id) = (Kind::Point, id as u32);
+        self.recent[place(kind, values)] = Recent { values, kind, id };
+    }
+
+    #[inline]
+    pub fn point(&mut self, point: Point3) -> usize {
+        let values = self.scaled::<POINT_PLACES>(point.into());
+        self.shared(Kind::Point, values, |records, id| {
+            records.write_point(id, values)
+        })
+    }
+
+    fn direction(&mut self, vector: Vector3) -> usize {
+        let values = self.scaled::<DIRECTION_PLACES>(vector.normalize().into());
+        self.shared(Kind::Direction, values, |records, id| {
+            records.push_id(id);
+            records.push("=DIRECTION('',(");
+            records.close_triple::<DIRECTION_PLACES>(values);
+        })
+    }
+
+    /// Of unit length.
+    pub fn vector(&mut self, vector: Vector3) -> usize {
+        let direction = self.direction(vector);
+        self.shared(Kind::Vector, [direction as i64, 0, 0], |records, id| {
+            records.push_shown(format_args!("#{id}=VECTOR('',#{direction},1.0);\n"));
+        })
+    }
+
+    pub fn frame(&mut self, axes: &Axes) -> usize {
+        let parts = [
+            self.point(axes.origin),
+            self.direction(axes.z),
+            self.direction(axes.x),
+        ];
+        self.shared(Kind::Frame, parts.map(|id| id as i64), |records, id| {
+            records.push_id(id);
+            records.push("=AXIS2_PLACEMENT_3D(''");
+            for part in parts {
+                records.push(",");
+                records.push_id(part);
+            }
+            records.push(");\n");
+        })
+    }
+
+    #[inline]
+    fn shared(
+        &mut self,
+        kind: Kind,
+        values: [i64; 3],
+        write: impl FnOnce(&mut Self, usize),
+    ) -> usize {
+        let at = place(kind, values);
+        let known = &self.recent[at];
+        if known.values == values && known.kind == kind {
+            return known.id as usize;
+        }
+        let id = self.new_id();
+        self.recent[at] = Recent {
+            values,
+            kind,
+            id: id as u32,
+        };
+        write(self, id);
+        id
+    }
+
+    #[inline]
+    fn scaled<const PLACES: u32>(&mut self, [x, y, z]: [f64; 3]) -> [i64; 3] {
+        self.require_finite(x + y + z);
+        let scaled = decimal::scaled::<PLACES>;
+        [scaled(x), scaled(y), scaled(z)]
+    }
+
+    fn write_point(&mut self, id: usize, values: [i64; 3]) {
+        self.push_id(id);
+        self.push("=CARTESIAN_POINT('',(");
+        self.close_triple::<POINT_PLACES>(values);
+    }
+
+    #[inline]
+    fn close_triple<const PLACES: u32>(&mut self, values: [i64; 3]) {
+        for value in values {
+            decimal::push::<PLACES>(&mut self.text, value);
+            self.text.push(b',');
+        }
+        self.text.pop();
+        self.push("));\n");
+    }
+}
+
+/// Multiplicative hashing, by the golden ratio.
+#[inline]
+fn place(kind: Kind, values: [i64; 3]) -> usize {
+    let mix = |hash: u64, value: i64| {
+        (hash.rotate_left(26) ^ value as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+    };
+    (values.into_iter().fold(kind as u64, mix) >> (u64::BITS - RECENT_BITS)) as usize
+}
