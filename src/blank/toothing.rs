@@ -103,21 +103,22 @@ impl Sweep {
         (w - self.middle()) * self.twist_rate * hand
     }
 
-    /// How many equal stretches of the face it takes for none to twist by much over half a turn.
-    /// CAD kernels cannot cut a face that winds right round its cylinder.
+    /// How many equal stretches of the face it takes for none to twist by over a third of a turn.
+    /// CAD kernels cannot cut a face that winds right round its cylinder, and Open CASCADE can find
+    /// false crossings between a flank and a fillet that wind less.
     pub fn laps(&self, frame: &Frame) -> u32 {
+        /// In radians. A land of a worm's thread can take half a turn by itself.
+        const MOST_TWIST: f64 = 2.0;
         if frame.path == Path::Straight {
             return 1;
         }
-        // In radians. A land of a worm's thread can take half a turn by itself.
-        let most_twist = if frame.teeth < 3 { 2.0 } else { 3.5 };
         let one_hand = if self.herringbone {
             self.middle()
         } else {
             self.width
         };
         let twist = (self.twist_rate * one_hand).abs();
-        let laps = (twist / most_twist).ceil().clamp(1.0, 1e3) as u32;
+        let laps = (twist / MOST_TWIST).ceil().clamp(1.0, 1e3) as u32;
         if self.herringbone && laps > 1 {
             2 * laps
         } else {

@@ -28,6 +28,11 @@ pub fn triangulate(
     outer: &[u32],
     holes: &[&[u32]],
 ) -> Option<Vec<[u32; 3]>> {
+    if let (&[a, b, c, d], []) = (outer, holes)
+        && let Some(halves) = halves([a, b, c, d].map(&position))
+    {
+        return Some(halves.map(|half| half.map(|corner| outer[corner])).to_vec());
+    }
     let mut boundary = outer.to_vec();
     let mut edges: Vec<[usize; 2]> = loop_edges(0, outer.len()).collect();
     for hole in holes {
@@ -52,6 +57,47 @@ pub fn triangulate(
     let triangles = left_of(&mesh, &edges, &boundary)?;
     // Euler's formula for a polygon with holes.
     (triangles.len() + 2 == boundary.len() + 2 * holes.len()).then_some(triangles)
+}
+
+/// Twice the area, which is negative if the corners run clockwise.
+fn area([a, b, c]: [[f64; 2]; 3]) -> f64 {
+    (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+}
+
+/// The two triangles of an upright rectangle, as most faces of a drilled wall are.
+fn halves([a, b, c, d]: [[f64; 2]; 4]) -> Option<[[usize; 3]; 2]> {
+    let is_level = a[1] == b[1] && c[1] == d[1] || b[1] == c[1] && d[1] == a[1];
+    let [first, second] = [area([a, b, c]), area([a, c, d])];
+    (is_level && is_like(first, second)).then_some([[0, 1, 2], [0, 2, 3]])
+}
+
+/// Whether two areas are positive, and so near in size that rounding cannot have made them so.
+fn is_like(first: f64, second: f64) -> bool {
+    first < 2.0 * second && second < 2.0 * first
+}
+
+/// The triangles of one face, for another whose `loops` are the same but for a turn, as the top of
+/// a gear is to its bottom. `None` if any triangle would change much.
+pub fn copied(
+    position: impl Fn(u32) -> [f64; 2],
+    triangles: &[[u32; 3]],
+    from: &[&[u32]],
+    to: &[&[u32]],
+) -> Option<Vec<[u32; 3]>> {
+    let lengths = |loops: &[&[u32]]| loops.iter().map(|each| each.len()).collect::<Vec<_>>();
+    if lengths(from) != lengths(to) {
+        return None;
+    }
+    let (from, to) = (from.concat(), to.concat());
+    let mut twins = vec![0; *from.iter().max()? as usize + 1];
+    for (&vertex, &twin) in from.iter().zip(&to) {
+        twins[vertex as usize] = twin;
+    }
+    let copy = |triangle: &[u32; 3]| {
+        let twin = triangle.map(|vertex| twins[vertex as usize]);
+        is_like(area(triangle.map(&position)), area(twin.map(&position))).then_some(twin)
+    };
+    triangles.iter().map(copy).collect()
 }
 
 /// The edges of a closed loop of `count` sites, numbered from `first`.

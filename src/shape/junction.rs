@@ -261,7 +261,19 @@ impl Edits {
 
     /// A triangle on a split edge becomes a fan from its third corner.
     fn apply(&self, triangles: &mut Vec<[u32; 3]>) {
+        // Few triangles are near the junction, and a list tells them more quickly than a hash.
+        let touched = self.moved.keys().chain(self.within.keys().flatten());
+        let mut is_touched =
+            vec![false; touched.clone().max().map_or(0, |&last| last as usize + 1)];
+        touched.for_each(|&vertex| is_touched[vertex as usize] = true);
         for triangle in std::mem::take(triangles) {
+            if !triangle
+                .iter()
+                .any(|&vertex| is_touched.get(vertex as usize) == Some(&true))
+            {
+                triangles.push(triangle);
+                continue;
+            }
             let [a, b, c] =
                 triangle.map(|vertex| self.moved.get(&vertex).copied().unwrap_or(vertex));
             let mut turns = [[a, b, c], [b, c, a], [c, a, b]].into_iter();

@@ -234,24 +234,38 @@ impl Mesh {
     fn add_caps(&mut self, caps: &[Cap], loops: &[[Row; 2]]) -> Option<()> {
         let row = |at: &WallEnd| loops[at.wall][at.end].as_slice();
         let (upward, downward): (Vec<&Cap>, Vec<&Cap>) = caps.iter().partition(|cap| cap.upward);
+        let mut last: (Vec<&[u32]>, Vec<[u32; 3]>) = Default::default();
         for face in upward.into_iter().chain(downward) {
-            let holes: Vec<&[u32]> = face.holes.iter().map(row).collect();
-            self.add_level_face(row(&face.outer), &holes, face.upward)?;
+            let rows: Vec<&[u32]> = [&face.outer]
+                .into_iter()
+                .chain(&face.holes)
+                .map(row)
+                .collect();
+            let position = |vertex| self.in_plan(vertex);
+            let triangles = cap::copied(position, &last.1, &last.0, &rows)
+                .or_else(|| cap::triangulate(position, rows[0], &rows[1..]))?;
+            self.add_level(&triangles, face.upward);
+            last = (rows, triangles);
         }
         Some(())
     }
 
-    /// It is filled in the coordinates as they will be written.
     fn add_level_face(&mut self, outer: &[u32], holes: &[&[u32]], upward: bool) -> Option<()> {
-        let position = |vertex: u32| {
-            let [x, y, _] = self.vertices[vertex as usize];
-            [x, y].map(f64::from)
-        };
-        for [p, q, r] in cap::triangulate(position, outer, holes)? {
-            self.triangles
-                .push(if upward { [p, q, r] } else { [p, r, q] });
-        }
+        let triangles = cap::triangulate(|vertex| self.in_plan(vertex), outer, holes)?;
+        self.add_level(&triangles, upward);
         Some(())
+    }
+
+    /// `triangles` run counter-clockwise, seen from above.
+    fn add_level(&mut self, triangles: &[[u32; 3]], upward: bool) {
+        let facing = |&[p, q, r]: &[u32; 3]| if upward { [p, q, r] } else { [p, r, q] };
+        self.triangles.extend(triangles.iter().map(facing));
+    }
+
+    /// A level face is filled in the coordinates as they will be written.
+    fn in_plan(&self, vertex: u32) -> [f64; 2] {
+        let [x, y, _] = self.vertices[vertex as usize];
+        [x, y].map(f64::from)
     }
 
     fn drop_unused_vertices(&mut self) {

@@ -8,6 +8,7 @@ use crate::blank::contour::widest_arc;
 use crate::blank::{Piece, Rim};
 use crate::numeric::steps;
 use crate::shape::grid::{Cell, Grid};
+use crate::shape::motion::moved;
 
 /// Returns the rows on the bottom and the top level face. `None` if a skirt does not close.
 pub fn add_teeth(
@@ -32,7 +33,7 @@ pub fn add_teeth(
         let tooth: Vec<Point3> = grid.cells.iter().map(start).collect();
         let teeth = motions
             .iter()
-            .flat_map(|motion| tooth.iter().map(|&point| motion.transform_point(point)));
+            .flat_map(|motion| tooth.iter().map(|&point| moved(motion, point)));
         let mut back = Vec::new();
         if let Some(corners) = rim.back_corners(w) {
             back.push(

@@ -262,11 +262,16 @@ impl<'a> Skin<'a> {
             .unwrap_or(patch.bands.end - 1);
         let course = &self.courses[at];
         let piece = patch.piece;
-        let slice = self.cached_slice(at, z);
+        // Where sections differ only by a turn, one serves the whole band.
+        let (sweep, band) = (&self.rim.sweep, &course.band);
+        let cut_at = if sweep.varies { z } else { band.from };
+        let slice = self.cached_slice(at, cut_at);
+        let turn = sweep.twist(z, band.regime.mirrored) - sweep.twist(cut_at, band.regime.mirrored);
         let up = (z - course.band.from) / (course.band.to - course.band.from);
         move |t: f64| {
             let on = |slice: &Slice| slice.point(&self.pieces, piece, t);
             let mut point = on(&slice);
+            point.angle += turn;
             // Spread the difference from each station over the band, so as to end on both.
             if course.bent[piece] {
                 point = point.moved(on(&course.ends[0]), on(&self.stations[at]), 1.0 - up);
