@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use truck_modeling::{EuclideanSpace, InnerSpace, MetricSpace, Point2, Vector2};
+use truck_modeling::{Array, EuclideanSpace, InnerSpace, MetricSpace, Point2, Vector2};
 
 /// A corner of a closed outline, and the line or arc that leaves it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -104,6 +104,16 @@ pub fn segments(outline: &[Corner]) -> impl Iterator<Item = Segment> {
         to: next.at,
         bulge: corner.bulge,
     })
+}
+
+/// The lower left and the upper right corner of the least box that holds `points`.
+pub fn bounding_box(points: impl IntoIterator<Item = Point2>) -> [Point2; 2] {
+    let [mut low, mut high] = [f64::INFINITY, f64::NEG_INFINITY].map(Point2::from_value);
+    for point in points {
+        low = low.zip(point, f64::min);
+        high = high.zip(point, f64::max);
+    }
+    [low, high]
 }
 
 /// The same loop, the other way round.

@@ -5,10 +5,9 @@ use std::io::{self, Write};
 
 use truck_modeling::{Point2, Vector2};
 
-use super::svg;
+use super::svg::{self, NAMESPACE};
 use crate::blank::Corner;
-use crate::blank::contour::Segment;
-use crate::numeric::{greatest, least};
+use crate::blank::contour::{Segment, bounding_box};
 use crate::words::{markup, rounded};
 
 /// Of Arial and its likes: the height of a capital over the size of the font.
@@ -163,19 +162,12 @@ impl Plot {
     /// The lowest and the highest corner of a box around it.
     pub fn bounds(&self) -> [Point2; 2] {
         let segments = self.strokes.iter().flat_map(Stroke::segments);
-        let points: Vec<Point2> = (segments.flat_map(|segment| segment.extremes()))
-            .chain(self.labels.iter().flat_map(Label::bounds))
-            .collect();
-        let along = |axis: usize| points.iter().map(move |point| point[axis]);
-        [
-            Point2::new(least(along(0)), least(along(1))),
-            Point2::new(greatest(along(0)), greatest(along(1))),
-        ]
+        let of_strokes = segments.flat_map(|segment| segment.extremes());
+        bounding_box(of_strokes.chain(self.labels.iter().flat_map(Label::bounds)))
     }
 
     /// On a page of this size, from the origin.
     pub fn write_svg(&self, [width, height]: [f64; 2], mut out: impl Write) -> io::Result<()> {
-        const NAMESPACE: &str = r#"xmlns="http://www.w3.org/2000/svg""#;
         const PEN: &str = r#"fill="none" stroke="black" stroke-linejoin="round""#;
         const FONT: &str = r#"font-family="Arial, Helvetica, 'Liberation Sans', sans-serif""#;
         let size = format!(r#"width="{width}mm" height="{height}mm""#);

@@ -11,6 +11,9 @@ use crate::blank::contour::{Segment, segments};
 use crate::shape::Outline;
 use crate::words::rounded;
 
+/// The attribute that makes a file's root element SVG.
+pub const NAMESPACE: &str = r#"xmlns="http://www.w3.org/2000/svg""#;
+
 /// A closed path's data, with Y turned to point up as it does in the part.
 pub fn path(corners: &[Corner], places: usize) -> String {
     path_of(segments(corners), places) + "Z"
@@ -48,7 +51,6 @@ impl Outline {
     /// # Errors
     /// If `out` fails.
     pub fn write_svg(&self, mut out: impl Write) -> io::Result<()> {
-        const NAMESPACE: &str = r#"xmlns="http://www.w3.org/2000/svg""#;
         const HAIRLINE: &str = r#"fill="none" stroke-width="0.05""#;
         let [left, top, width, height] = self.page();
         let size = format!(r#"width="{width}mm" height="{height}mm""#);

@@ -6,6 +6,7 @@ use truck_modeling::Point2;
 
 use super::chart::{Axis, frame};
 use super::drawing::{HEIGHT, WIDTH};
+use crate::export::svg::NAMESPACE;
 use crate::numeric::{greatest, least};
 use crate::words::markup;
 
@@ -167,7 +168,7 @@ pub fn write_panels(
     height += 8.0;
     writeln!(
         out,
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\">\n\
+        "<svg {NAMESPACE} width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\">\n\
          <style>{STYLE}</style><rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{body}</svg>"
     )
 }

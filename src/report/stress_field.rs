@@ -3,6 +3,7 @@
 use truck_modeling::{InnerSpace, Point2, Vector2};
 
 use super::drawing::{path_data, round_step};
+use crate::export::svg::NAMESPACE;
 use crate::numeric::{greatest, least};
 use crate::rating::fem::Field;
 use crate::spec::Units;
@@ -44,11 +45,10 @@ fn above(corners: &[Corner; 3], threshold: f64) -> Vec<Point2> {
 /// `name` is the part's, and `units` its design's.
 pub fn draw(field: &Field, name: &str, units: Units) -> String {
     let picture = Picture::new(field);
-    let namespace = r#"xmlns="http://www.w3.org/2000/svg""#;
     let view_box = format!(r#"viewBox="0 0 {WIDTH} {:.0}""#, picture.height);
     let font = format!(r#"font-family="sans-serif" font-size="15" fill="{INK}""#);
 
-    let mut svg = format!("<svg {namespace} {view_box} {font}>");
+    let mut svg = format!("<svg {NAMESPACE} {view_box} {font}>");
     svg += r#"<rect width="100%" height="100%" fill="white"/>"#;
     svg += &picture.bands();
     svg += &format!(r#"<g fill="none" stroke="{INK}">"#);

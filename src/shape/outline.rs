@@ -5,10 +5,9 @@ use truck_modeling::Point2;
 
 use super::drill::cut_section;
 use super::traced::teeth;
-use crate::blank::contour::{as_circle, circle, reversed, segments};
+use crate::blank::contour::{as_circle, bounding_box, circle, reversed, segments};
 use crate::blank::{Blank, Corner, Drill, Layer, WallShape};
 use crate::error::{Error, Problem, ProblemCode};
-use crate::numeric::{greatest, least};
 use crate::spec::Units;
 use crate::words::stated;
 
@@ -120,12 +119,7 @@ impl Outline {
             .contours
             .iter()
             .flat_map(|contour| segments(&contour.corners));
-        let points: Vec<Point2> = all.flat_map(|segment| segment.extremes()).collect();
-        let along = |axis: usize| points.iter().map(move |point| point[axis]);
-        [
-            Point2::new(least(along(0)), least(along(1))),
-            Point2::new(greatest(along(0)), greatest(along(1))),
-        ]
+        bounding_box(all.flat_map(|segment| segment.extremes()))
     }
 }
 
