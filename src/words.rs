@@ -141,3 +141,18 @@ pub fn all_of(items: &[String]) -> String {
         _ => items.concat(),
     }
 }
+
+/// A safety factor, rounded down so that one which falls short never shows as enough.
+pub fn safety(factor: f64) -> String {
+    format!("{:.2}", round_down(factor, 2))
+}
+
+/// A ratio of speeds.
+pub fn ratio(ratio: f64) -> String {
+    rounded(ratio, 5)
+}
+
+/// "1 tooth", or "4 teeth".
+pub fn teeth(count: u32) -> String {
+    format!("{count} {}", if count == 1 { "tooth" } else { "teeth" })
+}

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use serde::ser::{Serialize, SerializeStruct, Serializer};
+
 use super::code::ProblemCode;
 use super::source::{Place, Source, Span};
 
@@ -206,6 +208,21 @@ impl fmt::Display for Problem {
             write!(f, "\n{place}")?;
         }
         write!(f, "\n  hint: {}", self.hint)
+    }
+}
+
+/// Its `code`, `subject`, `key`, `message`, `hint` and `line`, and under `text` all that it displays.
+impl Serialize for Problem {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("Problem", 7)?;
+        fields.serialize_field("code", &self.code)?;
+        fields.serialize_field("subject", &self.subject())?;
+        fields.serialize_field("key", &self.key)?;
+        fields.serialize_field("message", &self.message)?;
+        fields.serialize_field("hint", &self.hint)?;
+        fields.serialize_field("line", &self.line())?;
+        fields.serialize_field("text", &self.to_string())?;
+        fields.end()
     }
 }
 

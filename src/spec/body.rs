@@ -87,10 +87,10 @@ impl Hub {
     pub(crate) const FORM: Form = Form::Table(&[
         number(Unit::Length, 0.02, LONGEST)
             .required()
-            .named("diameter", "mm"),
+            .named("diameter", "Of the hub's outside, mm"),
         number(Unit::Length, 0.01, 1e4)
             .required()
-            .named("length", "mm"),
+            .named("length", "Of the hub, above the top face, mm"),
     ]);
 
     /// Both are in mm.

@@ -9,7 +9,7 @@ const COUNT: Key = number(Unit::Count, 1.0, 100.0)
     .named("count", "How many");
 const DIAMETER: Key = number(Unit::Length, 0.02, LONGEST)
     .required()
-    .named("diameter", "mm");
+    .named("diameter", "Of the hole, mm");
 
 /// What goes right through one gear, off its axis.
 #[derive(Clone, Debug, Default)]
@@ -30,7 +30,7 @@ impl Pocket {
         DIAMETER,
         number(Unit::Length, 0.01, 1e4)
             .required()
-            .named("depth", "mm"),
+            .named("depth", "Of the seat, down from the top, mm"),
     ]);
 
     /// Both are in mm.
@@ -198,7 +198,7 @@ impl Spokes {
             Self::COUNT.required().named("count", "How many"),
             number(Unit::Length, 0.02, LONGEST)
                 .optional()
-                .named("width", "mm"),
+                .named("width", "Of each spoke, mm"),
         ]),
     ]);
 

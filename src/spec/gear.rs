@@ -96,19 +96,23 @@ pub const DEDENDUM: Bounds = Bounds {
     least: 0.05,
     most: 4.0,
 };
+/// Of ISO 53's basic rack, in degrees.
+pub const USUAL_PRESSURE_ANGLE: f64 = 20.0;
+/// Of the same rack, in modules.
+pub const USUAL_DEDENDUM: f64 = 1.25;
 
 keys! {
     pub struct ToothKeys in [GearSpec.tooth, RackSpec.tooth] {
         /// Normal module, mm
-        module: f64 = Form::Number(MODULE).optional();
+        module: f64 = Form::Number(MODULE).optional().under("Teeth");
         /// Teeth per inch of diameter, in place of the module; 12/24 is a stub or spline pitch
-        diametral_pitch: DiametralPitch as impl Into<DiametralPitch> = DiametralPitch::FORM.optional();
+        diametral_pitch: DiametralPitch as impl Into<DiametralPitch> = DiametralPitch::FORM.optional().under("Other sizes");
         /// The module in the plane of rotation, in place of the normal one, mm
         transverse_module: f64 = number(Module, 0.05, 200.0).optional();
         /// Normal pitch from tooth to tooth, in place of the module, mm
         circular_pitch: f64 = number(Length, 0.1, 400.0).optional();
         /// Number of teeth
-        teeth: u32 = number(Count, 3.0, 2000.0).optional();
+        teeth: u32 = number(Count, 3.0, 2000.0).optional().under("Teeth");
         /// Width along the axis, mm
         face_width: f64 = number(Length, 0.01, 1e4).required();
         /// Of the cutter, in the normal section, degrees
@@ -121,21 +125,21 @@ keys! {
         herringbone: bool = Form::Flag.optional();
         /// In modules
         addendum: OrAuto as impl Into<OrAuto> =
-            Form::Either(&[Form::Number(ADDENDUM), OrAuto::WORD]).or_default("1");
+            Form::Either(&[Form::Number(ADDENDUM), OrAuto::WORD]).or_default("1").under("Profile");
         /// In modules
         dedendum: f64 = Form::Number(DEDENDUM).or_default("1.25");
         /// In modules; 0 is a sharp cutter
         cutter_tip_radius: PerFlank<f64> as impl Into<PerFlank<f64>> =
             Form::PerFlank(&number(Modules, 0.0, 2.0)).or_default("about 0.38");
         /// Taken off the normal tooth thickness, mm; below 0 it thickens the teeth
-        backlash: f64 = number(Length, -200.0, 200.0).optional();
+        backlash: f64 = number(Length, -200.0, 200.0).optional().under("Teeth");
         /// Normal, on the reference circle, in place of the backlash, mm
-        tooth_thickness: f64 = number(Length, 0.001, 1000.0).optional();
+        tooth_thickness: f64 = number(Length, 0.001, 1000.0).optional().under("Other sizes");
         /// A DIN 3967 code such as cd25, or two allowances in mm, in place of the backlash
         thickness_allowance: ThicknessAllowance as impl Into<ThicknessAllowance> =
             ThicknessAllowance::FORM.optional();
         /// On the tooth tips at both faces, mm
-        chamfer: f64 = number(Length, 0.0, 500.0).optional();
+        chamfer: f64 = number(Length, 0.0, 500.0).optional().under("Finish");
         /// Taken off the flank at each face, mm
         crowning: PerFlank<f64> as impl Into<PerFlank<f64>> =
             Form::PerFlank(&number(Length, 0.0, 100.0)).optional();
@@ -143,7 +147,7 @@ keys! {
         tip_relief: PerFlank<TipRelief> as impl Into<PerFlank<TipRelief>> =
             Form::PerFlank(&TipRelief::FORM).optional();
         /// A built-in name, or your own limits in MPa
-        material: MaterialSpec as impl Into<MaterialSpec> = MaterialSpec::FORM.optional();
+        material: MaterialSpec as impl Into<MaterialSpec> = MaterialSpec::FORM.optional().under("Material");
         /// The kind of metal that ISO 6336 rates it as
         iso_material: IsoMaterial as impl Into<IsoMaterial> =
             IsoMaterial::FORM.or_default("by the material");
@@ -158,20 +162,20 @@ keys! {
     pub struct GearKeys in [GearSpec.own] {
         /// Degrees; above 0 makes a beveloid
         cone_angle: OrAuto as impl Into<OrAuto> =
-            Form::Either(&[number(Angle, 0.0, MOST_CONE), OrAuto::WORD]).optional();
+            Form::Either(&[number(Angle, 0.0, MOST_CONE), OrAuto::WORD]).optional().under("Teeth");
         /// In modules, at mid-width
         profile_shift: OrAuto as impl Into<OrAuto> =
             Form::Either(&[number(Modules, -MOST_SHIFT, MOST_SHIFT), OrAuto::WORD]).optional();
         /// What cuts the teeth
-        cutter: CutterKind = CutterKind::FORM.or_default("rack; shaper for a ring");
+        cutter: CutterKind = CutterKind::FORM.or_default("rack; shaper for a ring").under("Profile");
         /// Teeth of the shaper
         cutter_teeth: u32 = number(Count, 3.0, 2000.0).optional();
         /// Make a ring gear
-        internal: bool = Form::Flag.optional();
+        internal: bool = Form::Flag.optional().under("Ring");
         /// Of a ring, mm
         outer_diameter: f64 = number(Length, 0.1, LONGEST).or_default("a rim 3 modules thick");
         /// At mid-width, in place of the addendum, mm
-        tip_diameter: f64 = number(Length, 0.01, LONGEST).optional();
+        tip_diameter: f64 = number(Length, 0.01, LONGEST).optional().under("Other sizes");
         /// At mid-width, in place of the dedendum, mm
         root_diameter: f64 = number(Length, 0.01, LONGEST).optional();
         /// Measured over `span_teeth`, in place of the backlash, mm
@@ -185,14 +189,14 @@ keys! {
         /// A spline's designation, such as "DIN 5480 W 25x1.25x18", in place of the tooth keys
         spline: String as impl Into<String> = Form::Name.optional();
         /// Only this many teeth, from tooth 0 counter-clockwise
-        sector: u32 = number(Count, 1.0, 2000.0).optional();
+        sector: u32 = number(Count, 1.0, 2000.0).optional().under("Cutouts");
     }
 }
 
 keys! {
     pub struct CutoutKeys in [GearSpec.cutouts, MemberSpec.cutouts, CycloidSpec.cutouts] {
         /// Bolt holes or lightening holes on a circle, mm
-        holes: Holes as impl Into<Holes> = Holes::FORM.optional();
+        holes: Holes as impl Into<Holes> = Holes::FORM.optional().under("Cutouts");
         /// How many, and their width in mm
         spokes: Spokes as impl Into<Spokes> = Spokes::FORM.optional();
     }
@@ -212,7 +216,7 @@ keys! {
         GearSpec.body, CompoundSpec.body, CarrierSpec.body, MemberSpec.body, CycloidSpec.body
     ] {
         /// Diameter, mm
-        bore: f64 = number(Length, 0.0, LONGEST).optional();
+        bore: f64 = number(Length, 0.0, LONGEST).optional().under("Bore");
         /// The bore's ISO 286 class, such as H7; it may also follow the bore's diameter
         bore_fit: String as impl Into<String> = Form::Name.optional();
         /// The standard keyway of the bore, or one of a stated size in mm
@@ -224,7 +228,7 @@ keys! {
         /// An internal spline in place of the bore, by its designation or its tooth keys
         spline_bore: SplineBore as impl Into<SplineBore> = SplineBore::FORM.optional();
         /// On the top face, mm
-        hub: Hub = Hub::FORM.optional();
+        hub: Hub = Hub::FORM.optional().under("Hub");
         /// Through the hub, such as M3 or 6-32
         set_screw: SetScrew as impl Into<SetScrew> = SetScrew::FORM.optional();
         /// A bearing's seat, down from the top, mm
@@ -235,7 +239,7 @@ keys! {
 keys! {
     pub struct RackKeys in [RackSpec.own] {
         /// From the back to the datum line, mm
-        height: f64 = number(Length, 0.01, 1e4).or_default("3 modules under the roots");
+        height: f64 = number(Length, 0.01, 1e4).or_default("3 modules under the roots").under("Back");
         /// Along Z, evenly spaced in the back, mm
         holes: HoleRow = HoleRow::FORM.optional();
     }
@@ -244,7 +248,7 @@ keys! {
 keys! {
     pub struct CompoundKeys in [CompoundSpec.own] {
         /// Its gears, from the bottom up
-        gears: Vec<String> = Form::List(&Form::Name, 100).required();
+        gears: Vec<String> = Form::List(&Form::Name, 100).required().under("Gears");
         /// Between one gear and the next, mm
         gap: f64 = number(Length, 0.0, 1e4).or_default("0");
     }

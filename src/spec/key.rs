@@ -1,5 +1,6 @@
 //! What a design key may hold. Files, CSV headings, flags, setters and help all read these.
 
+use super::units::Units;
 use super::value::Value;
 use crate::error::{Problem, ProblemCode};
 use crate::words::stated;
@@ -12,6 +13,8 @@ pub struct Key {
     pub required: bool,
     /// In words, for help. Empty where leaving the key out means "none".
     pub default: &'static str,
+    /// The heading that forms put it under. Empty where that is the heading of the key before.
+    pub group: &'static str,
 }
 
 /// The kind of value that a key takes.
@@ -75,6 +78,19 @@ pub fn dotted(label: &str, part: &str) -> String {
 }
 
 impl Unit {
+    /// What a plain number is in, in a design of these `units`.
+    pub fn symbol(self, units: Units) -> &'static str {
+        match self {
+            Self::Length => units.symbol(),
+            Self::Modules => "× m",
+            Self::Pitch => "1/in",
+            Self::Angle => "°",
+            Self::Speed => "rpm",
+            Self::Hours => "h",
+            _ => self.suffix().trim_start(),
+        }
+    }
+
     /// What follows a number where it may have been typed in another unit.
     pub fn suffix(self) -> &'static str {
         match self {
@@ -98,6 +114,11 @@ impl Key {
         }
     }
 
+    /// Starts a heading, which holds for the keys after it too.
+    pub const fn under(self, group: &'static str) -> Self {
+        Self { group, ..self }
+    }
+
     pub fn missing(&self, label: &str) -> Problem {
         let hint = format!("add {label} ({})", self.help);
         Problem::with_key(
@@ -117,6 +138,7 @@ impl Form {
             form: self,
             required: false,
             default,
+            group: "",
         }
     }
 
@@ -132,6 +154,15 @@ impl Form {
             Self::Either(forms) => forms.iter().find_map(|form| form.part(name)),
             _ => None,
         }
+    }
+
+    /// The part that a plain value stands for, as `set_screw = "M3"` does for its `size`.
+    pub fn shorthand(&self) -> Option<&'static str> {
+        let Self::Either([plain, Self::Table([first, others @ ..])]) = self else {
+            return None;
+        };
+        let is_alike = std::mem::discriminant(plain) == std::mem::discriminant(&first.form);
+        (is_alike && others.iter().all(|key| !key.required)).then_some(first.name)
     }
 
     pub const fn optional(self) -> Key {
@@ -186,7 +217,11 @@ impl Form {
             }
             (Self::List(_, most), Value::List(items)) if !(1..=*most).contains(&items.len()) => {
                 let message = format!("{label} lists {} items", items.len());
-                let hint = format!("list from 1 to {most}");
+                let hint = if items.is_empty() {
+                    "fill in the list, or leave it out".to_owned()
+                } else {
+                    format!("list at most {most}")
+                };
                 problems.push(Problem::with_key(
                     ProblemCode::OutOfRange,
                     label,

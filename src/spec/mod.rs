@@ -17,6 +17,7 @@ mod hole;
 pub mod independent;
 pub mod key;
 pub mod keyways;
+mod kinds;
 pub mod limits;
 mod material;
 mod material_spec;
@@ -47,17 +48,19 @@ pub use families::{FamilyPlan, FamilySpec};
 pub use flanks::{Flanks, Side};
 pub use gear::{
     ADDENDUM, CarrierSpec, CompoundSpec, DEDENDUM, GearSpec, MOST_CONE, MOST_HELIX, MOST_SHIFT,
-    RackSpec, ToothKeys,
+    RackSpec, ToothKeys, USUAL_DEDENDUM, USUAL_PRESSURE_ANGLE,
 };
 pub use hole::Hole;
 pub use key::{Bounds, Form, Key, Unit};
+pub use kinds::{KINDS, keys_of};
 pub use material::{Laminate, Material, Rating};
 pub use material_spec::{MaterialSpec, OwnMaterial, review_material};
 pub use mount::Mount;
 pub use names::Names;
 pub use plan::{Allowances, Link, PairPlan, Plan, PlanetaryPlan};
 pub use quality::{
-    Allowance, Fit, Group, IsoKind, IsoMaterial, IsoQuality, Metal, Roughness, ThicknessAllowance,
+    Allowance, Fit, GROUND_ACCURACY, Group, IsoKind, IsoMaterial, IsoQuality, Metal, Roughness,
+    ThicknessAllowance,
 };
 pub use review::Review;
 pub use rules::{define_spline_bore, define_spur};
@@ -68,7 +71,7 @@ pub use settings::{CutterKind, DiametralPitch, OrAuto, PerFlank, TipRelief};
 pub use shafts::Shafts;
 pub use splines::{SplineBore, SplineTeeth};
 pub use train::{Stage, TrainPlan};
-pub use value::{Setting, Value};
+pub use value::{Setting, Value, toml_key};
 
 pub use change::Change;
-pub use units::{INCH, NEWTONS_PER_LBF, POUND_INCH, PSI, Units};
+pub use units::{INCH, NEWTONS_PER_KGF, NEWTONS_PER_LBF, POUND_INCH, PSI, Units};

@@ -14,7 +14,8 @@ use super::review::Review;
 use super::rules::{define_gear, define_rack};
 use super::running::{review_running, review_scope};
 use super::sets::{
-    Axes, Duty, DutyKeys, PairSpec, PlanetarySpec, PrintSpec, TrainSpec, review_load,
+    Axes, Duty, DutyKeys, PairSpec, PlanetarySpec, PrintSpec, TrainSpec, refuse_without_load,
+    review_load,
 };
 use super::shafts::{Shafts, review_shafts};
 use super::train::{TrainPlan, driver_of, plan_train, refuse_own_load};
@@ -321,13 +322,7 @@ fn plan_planetary(
         &gears.map(|gear| &parts[gear].spec).collect::<Vec<_>>(),
         false,
     );
-    let is_idle = !review.is_given("torque") && !review.is_given("power");
-    review.refuse_clashes(&[(
-        is_idle,
-        ["load_sharing", "torque"],
-        "needs a load",
-        "add torque, or power and speed",
-    )]);
+    refuse_without_load(&mut review, &["load_sharing"]);
     review.finish(|set| {
         Some(PlanetaryPlan {
             carrier,

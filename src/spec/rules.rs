@@ -7,7 +7,9 @@ use super::declare::Keys;
 use super::definition::{Definition, DrawnSizes, Kind, Thickness};
 use super::families::Proportions;
 use super::flanks::Flanks;
-use super::gear::{GearKeys, GearSpec, MODULE, RackSpec, ToothKeys};
+use super::gear::{
+    GearKeys, GearSpec, MODULE, RackSpec, ToothKeys, USUAL_DEDENDUM, USUAL_PRESSURE_ANGLE,
+};
 use super::material::Material;
 use super::material_spec::review_material;
 use super::mount::{Mount, review_mount};
@@ -288,7 +290,7 @@ fn review_drawn_sizes(review: &mut Review<GearSpec>) {
 
 /// In degrees.
 fn pressure_angles(tooth: &ToothKeys) -> Flanks<f64> {
-    flanks(tooth.pressure_angle).map(|angle| angle.unwrap_or(20.0))
+    flanks(tooth.pressure_angle).map(|angle| angle.unwrap_or(USUAL_PRESSURE_ANGLE))
 }
 
 fn review_gear(review: &mut Review<GearSpec>) {
@@ -329,7 +331,7 @@ fn review_gear(review: &mut Review<GearSpec>) {
         (ring, ["spokes", "internal"],
             no_hole, "remove spokes; holes can lighten a ring"),
         (tooth.teeth.is_some() && own.sector > tooth.teeth, ["sector", "teeth"],
-            "is more than the teeth of the whole gear", "sector counts teeth, not degrees: use fewer"),
+            "is more than the teeth of the whole gear", "sector counts teeth, not degrees: use no more than `teeth`"),
         (ring, ["span_teeth", "internal"],
             "cannot be measured on a ring", "remove span_teeth; a ring is measured between pins"),
         (spans_all, ["span_teeth", "teeth"],
@@ -358,7 +360,7 @@ fn define_tooth(
         module,
         pressure_angle: 0.0,
         addendum: tooth.addendum.and_then(OrAuto::value).unwrap_or(height) * module,
-        dedendum: tooth.dedendum.unwrap_or(1.25 * height) * module,
+        dedendum: tooth.dedendum.unwrap_or(USUAL_DEDENDUM * height) * module,
         tip_rounding: None,
         backlash: tooth.backlash.or(by_allowance).unwrap_or(0.0),
     };

@@ -4,6 +4,7 @@ use super::declare::{Keys, keys};
 use super::definition::Definition;
 use super::key::{Form, Key, Unit, number};
 use super::review::Review;
+use super::sets::refuse_without_load;
 use super::value::{Setting, Value};
 use crate::error::ProblemCode;
 use crate::words::quoted;
@@ -151,11 +152,8 @@ pub const ISO_KEYS: [&str; 4] = ["pinion_shaft", "pattern_checked", "factors", "
 
 /// The rules between these keys and the load.
 pub fn review_running(review: &mut Review<impl Keys>) {
-    let is_idle = !review.is_given("torque") && !review.is_given("power");
-    for key in ISO_KEYS.into_iter().chain(["oil_viscosity"]) {
-        let hint = "add torque, or power and speed";
-        review.refuse_clashes(&[(is_idle, [key, "torque"], "needs a load", hint)]);
-    }
+    refuse_without_load(review, &ISO_KEYS);
+    refuse_without_load(review, &["oil_viscosity"]);
     let factors: Factors = review.value("factors").unwrap_or_default();
     let has_face_load = factors.face_load.is_some();
     let overruled = "has no effect beside factors.KHbeta";

@@ -82,11 +82,11 @@ groups! {
 keys! {
     pub struct PairKeys in [PairSpec.own] {
         /// The names of the two gears; a ring or rack second
-        gears: [String; 2] = Form::Two(&Form::Name).required();
+        gears: [String; 2] = Form::Two(&Form::Name).required().under("Gears");
         /// Between the axes, or from the axis to a rack's datum line, mm
         center_distance: f64 = number(Unit::Length, 0.001, LONGEST).or_default("tight");
         /// Parallel or angled
-        axes: Axes = Axes::FORM.or_default("parallel");
+        axes: Axes = Axes::FORM.or_default("parallel").under("Shafts");
         /// Between angled axes, for "auto" cone or helix angles to meet, degrees
         shaft_angle: OrAuto as impl Into<OrAuto> =
             Form::Either(&[number(Unit::Angle, 0.1, 120.0), OrAuto::WORD]).optional();
@@ -95,7 +95,7 @@ keys! {
         /// The flank that is to touch as nearly along a line as it can
         line_contact: LineContact = LineContact::FORM.optional();
         /// How far the flanks open over the common width, toward the first gear's top face, mm
-        misalignment: f64 = number(Unit::Length, -10.0, 10.0).or_default("0");
+        misalignment: f64 = number(Unit::Length, -10.0, 10.0).or_default("0").under("Rating");
         /// The shaft of the gear with fewer teeth, mm
         pinion_shaft: PinionShaft = PinionShaft::FORM.or_default("the pinion at mid-span");
         /// The contact pattern has been seen to lie well
@@ -108,7 +108,7 @@ keys! {
 keys! {
     pub struct DutyKeys in [PairSpec.load, PlanetarySpec.load, TrainSpec.load] {
         /// On the first gear, N·m
-        torque: f64 = TORQUE.optional();
+        torque: f64 = TORQUE.optional().under("Load");
         /// In place of the torque, kW
         power: f64 = POWER.optional();
         /// Of the first gear, rpm
@@ -127,7 +127,7 @@ keys! {
 keys! {
     pub struct PlanetaryKeys in [PlanetarySpec.own] {
         /// A gear's name
-        sun: String as impl Into<String> = Form::Name.required();
+        sun: String as impl Into<String> = Form::Name.required().under("Gears");
         /// A gear's name
         planet: String as impl Into<String> = Form::Name.required();
         /// A ring gear's name
@@ -137,14 +137,14 @@ keys! {
         /// Adds the part NAME-carrier
         carrier: CarrierSpec = CarrierSpec::FORM.optional();
         /// The load on the worst planet, over an equal share
-        load_sharing: f64 = number(Unit::Plain, 1.0, 100.0).or_default("by the number of planets");
+        load_sharing: f64 = number(Unit::Plain, 1.0, 100.0).or_default("by the number of planets").under("Load");
     }
 }
 
 keys! {
     pub struct TrainKeys in [TrainSpec.own] {
         /// Its pairs, from the input to the output
-        pairs: Vec<String> = Form::List(&Form::Name, MOST_STAGES).required();
+        pairs: Vec<String> = Form::List(&Form::Name, MOST_STAGES).required().under("Pairs");
         /// The direction of each pair from +X, degrees
         angles: Vec<f64> = Form::List(&number(Unit::Angle, -360.0, 360.0), MOST_STAGES).or_default("0");
         /// Between two parts on one shaft, mm
@@ -157,7 +157,7 @@ keys! {
     /// units.
     pub struct PrintSpec {
         /// Added to the size of each hole that takes a shaft, screw, nut or bearing, mm
-        bore_clearance: f64 = number(Unit::Length, 0.0, 10.0).optional();
+        bore_clearance: f64 = number(Unit::Length, 0.0, 10.0).optional().under("Allowances");
         /// Added to every gear's backlash, mm
         backlash: f64 = number(Unit::Length, 0.0, 200.0).optional();
     }
@@ -255,16 +255,19 @@ impl Duty {
 pub fn review_load(review: &mut Review<impl Keys>) {
     review.at_most_one(&["torque", "power"], "the load");
     let is_still = !review.is_given("speed");
-    let is_idle = !review.is_given("torque") && !review.is_given("power");
-    let (add_speed, add_load) = (
-        "add speed, in rpm of the first gear",
-        "add torque, or power and speed",
-    );
-    #[rustfmt::skip]
+    let add_speed = "add speed, in rpm of the first gear";
     review.refuse_clashes(&[
         (is_still, ["power", "speed"], "needs a speed", add_speed),
         (is_still, ["life", "speed"], "needs a speed", add_speed),
-        (is_idle, ["service_factor", "torque"], "needs a load", add_load),
-        (is_idle, ["life", "torque"], "needs a load", add_load),
     ]);
+    refuse_without_load(review, &["service_factor", "life"]);
+}
+
+/// Refuses each of `keys` if there is no load for it to act on.
+pub fn refuse_without_load(review: &mut Review<impl Keys>, keys: &[&'static str]) {
+    let is_idle = !review.is_given("torque") && !review.is_given("power");
+    let hint = "add torque, or power and speed";
+    for &key in keys {
+        review.refuse_clashes(&[(is_idle, [key, "torque"], "needs a load", hint)]);
+    }
 }

@@ -7,6 +7,7 @@ use crate::words;
 
 /// In mm.
 pub const INCH: f64 = 25.4;
+pub const NEWTONS_PER_KGF: f64 = 9.806_65;
 pub const NEWTONS_PER_LBF: f64 = 4.448_221_615_260_5;
 /// In N·m.
 pub const POUND_INCH: f64 = NEWTONS_PER_LBF * INCH / 1e3;

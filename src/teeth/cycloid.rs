@@ -76,7 +76,7 @@ impl Disc {
         let (most, _) = boundary(|size| with(size).is_whole(), least, plan.eccentricity, 40);
         let loops = disc.shortening() >= MOST_SHORTENING;
         let fault = if loops {
-            "makes the pins' path loop"
+            "is too large for this pin circle and number of pins"
         } else {
             "undercuts the lobes, which bend more tightly than the pins"
         };

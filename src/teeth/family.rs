@@ -86,6 +86,22 @@ impl Family {
         }
     }
 
+    /// With the first part driving. Only a worm's is worked out.
+    pub fn efficiency(&self) -> Option<f64> {
+        match self {
+            Self::Worm(pair) => Some(pair.efficiencies()[0].max(f64::EPSILON)),
+            _ => None,
+        }
+    }
+
+    /// What its user should know, and the key that it comes of.
+    pub fn remark(&self) -> Option<(&'static str, &'static str)> {
+        match self {
+            Self::Bevel(pair) => Some(("spiral_angle", pair.remark()?)),
+            _ => None,
+        }
+    }
+
     /// The teeth of part `index`, unless they are a spur pinion's or a disc's.
     pub fn generated(&self, index: usize) -> Option<&dyn Generated> {
         match (self, index) {

@@ -7,3 +7,6 @@ pub mod family;
 pub mod generated;
 pub mod involute;
 pub mod worm;
+
+/// A thinner neck, in mm, is cut through for every purpose.
+const THINNEST_NECK: f64 = 0.002;

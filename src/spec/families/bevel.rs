@@ -31,7 +31,7 @@ groups! {
 keys! {
     pub struct BevelKeys in [BevelSpec.own] {
         /// Of the pinion and the wheel
-        teeth: [u32; 2] = Form::Two(&number(Count, 5.0, 2000.0)).required();
+        teeth: [u32; 2] = Form::Two(&number(Count, 5.0, 2000.0)).required().under("Teeth");
         /// Between the axes, degrees
         shaft_angle: f64 = number(Angle, 10.0, 170.0).or_default("90");
         /// Along the pitch cone, mm
@@ -41,7 +41,7 @@ keys! {
         /// Of the pinion's spiral; the wheel has the other
         hand: Hand = Hand::FORM.or_default("right");
         /// Of the teeth's arc along the face, mm
-        cutter_radius: f64 = number(Length, 0.1, LONGEST).or_default("the mean cone distance, if spiral");
+        cutter_radius: f64 = number(Length, 0.1, LONGEST).or_default("the mean cone distance, if spiral").under("Profile");
         /// Given to the pinion and taken from the wheel, in modules
         profile_shift: f64 = number(Modules, -1.5, 1.5).optional();
         /// Given to each flank of the pinion and taken from the wheel's, in modules

@@ -29,7 +29,7 @@ groups! {
 keys! {
     pub struct CycloidKeys in [CycloidSpec.own] {
         /// In the ring; the disc has one lobe fewer
-        pins: u32 = number(Count, 4.0, 500.0).required();
+        pins: u32 = number(Count, 4.0, 500.0).required().under("Disc");
         /// The diameter through the pins' centres, mm
         pin_circle: f64 = number(Length, 1.0, 1e4).required();
         /// Of each pin, mm

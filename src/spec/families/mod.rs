@@ -96,6 +96,11 @@ impl FamilySpec {
         }
     }
 
+    /// Whether a table of this `kind` makes a pair of its own parts.
+    pub fn is_pair(kind: &str) -> bool {
+        matches!(kind, "bevel" | "worm" | "face")
+    }
+
     /// The keys that hold its parts' own tables. A disc has none.
     pub fn roles(&self) -> &'static [&'static str] {
         match self {

@@ -4,7 +4,7 @@ use super::bevel::BevelSpec;
 use super::face::FaceSpec;
 use super::worm::WormSpec;
 use crate::spec::declare::{Keys, choices, keys};
-use crate::spec::gear::{ADDENDUM, DEDENDUM, MODULE};
+use crate::spec::gear::{ADDENDUM, DEDENDUM, MODULE, USUAL_DEDENDUM, USUAL_PRESSURE_ANGLE};
 use crate::spec::key::Unit::{Angle, Length, Modules};
 use crate::spec::key::{Form, number};
 use crate::spec::review::Review;
@@ -41,9 +41,9 @@ impl Hand {
 keys! {
     pub struct ProfileKeys in [BevelSpec.profile, WormSpec.profile, FaceSpec.profile] {
         /// Transverse at a bevel's heel, and axial on a worm, mm
-        module: f64 = Form::Number(MODULE).optional();
+        module: f64 = Form::Number(MODULE).optional().under("Teeth");
         /// Teeth per inch of diameter, in place of the module
-        diametral_pitch: DiametralPitch as impl Into<DiametralPitch> = DiametralPitch::FORM.optional();
+        diametral_pitch: DiametralPitch as impl Into<DiametralPitch> = DiametralPitch::FORM.optional().under("Profile");
         /// In the normal section, degrees
         pressure_angle: f64 = number(Angle, 10.0, 45.0).or_default("20");
         /// In modules
@@ -53,14 +53,14 @@ keys! {
         /// In modules; 0 is a sharp cutter
         cutter_tip_radius: f64 = number(Modules, 0.0, 2.0).or_default("about 0.38");
         /// The play of the whole pair, mm
-        backlash: f64 = number(Length, 0.0, 200.0).optional();
+        backlash: f64 = number(Length, 0.0, 200.0).optional().under("Teeth");
     }
 }
 
 keys! {
     pub struct LoadKeys in [BevelSpec.load, WormSpec.load, FaceSpec.load] {
         /// On the pinion or worm, N·m
-        torque: f64 = TORQUE.optional();
+        torque: f64 = TORQUE.optional().under("Load");
         /// In place of the torque, kW
         power: f64 = POWER.optional();
         /// Of the pinion or worm, rpm
@@ -105,9 +105,11 @@ pub fn review_profile(review: &mut Review<impl Keys>) -> Option<Proportions> {
     Some(Proportions {
         units: review.units,
         module,
-        pressure_angle: number("pressure_angle").unwrap_or(20.0).to_radians(),
+        pressure_angle: number("pressure_angle")
+            .unwrap_or(USUAL_PRESSURE_ANGLE)
+            .to_radians(),
         addendum: number("addendum").unwrap_or(height) * module,
-        dedendum: number("dedendum").unwrap_or(1.25 * height) * module,
+        dedendum: number("dedendum").unwrap_or(USUAL_DEDENDUM * height) * module,
         tip_rounding: number("cutter_tip_radius").map(|radius| radius * module),
         backlash: number("backlash").unwrap_or(0.0),
     })

@@ -39,7 +39,7 @@ choices! {
 keys! {
     pub struct WormKeys in [WormSpec.own] {
         /// The worm's threads
-        starts: u32 = number(Count, 1.0, 8.0).or_default("1");
+        starts: u32 = number(Count, 1.0, 8.0).or_default("1").under("Teeth");
         /// Of the wheel
         teeth: u32 = number(Count, 12.0, 2000.0).required();
         /// Of the worm, mm
@@ -59,9 +59,9 @@ keys! {
         /// Of the wheel, mm
         outer_diameter: f64 = number(Length, 0.1, LONGEST).or_default("a module more than the throat's");
         /// Taken off each flank of the wheel at each face, mm
-        crowning: f64 = number(Length, 0.0, 100.0).optional();
+        crowning: f64 = number(Length, 0.0, 100.0).optional().under("Profile");
         /// The coefficient between the flanks
-        friction: f64 = number(Plain, 0.0, 0.5).or_default("0.05");
+        friction: f64 = number(Plain, 0.0, 0.5).or_default("0.05").under("Load");
         /// Its bore and hub
         worm: MemberSpec = MemberSpec::FORM.optional();
         /// Its bore and hub

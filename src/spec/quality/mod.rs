@@ -14,6 +14,8 @@ pub use metal::{Group, IsoKind, IsoMaterial, IsoQuality, Metal, review_metal};
 
 /// The ISO 1328-1 class of a gear that states none.
 const USUAL_ACCURACY: u32 = 7;
+/// The finest class that ordinary grinding gives.
+pub const GROUND_ACCURACY: u32 = 5;
 
 keys! {
     /// The roughness Rz of the teeth, in µm.

@@ -4,9 +4,7 @@ use super::{Generated, Section};
 use crate::blank::{Piece, ToothSection};
 use crate::numeric::{least, peak, steps};
 use crate::spec::Side;
-
-/// A thinner neck, in mm, is cut through for every purpose.
-const THINNEST_NECK: f64 = 0.002;
+use crate::teeth::THINNEST_NECK;
 
 /// A lower flank, in mm, is none.
 const LOWEST_FLANK: f64 = 0.005;

@@ -4,7 +4,7 @@ use super::gear::Gear;
 use super::soundness::{Fault, first_fault};
 use super::tooling::cut_unchecked;
 use crate::error::{Problem, ProblemCode};
-use crate::spec::{Definition, Flanks};
+use crate::spec::{Definition, Flanks, USUAL_DEDENDUM};
 use crate::words::{at_least, stated};
 
 /// Blames the finishing key without which the teeth would be sound, or else the cut itself.
@@ -127,7 +127,7 @@ fn blame_proportion(gear: &Gear, effect: &str) -> Option<Problem> {
             drawn("tip_diameter", spec.drawn.tip_diameter).unwrap_or(by_addendum),
             "bring the tips nearer to the usual addendum of 1",
         )
-    } else if is_sound_after(gear, |spec| spec.dedendum = 1.25 * module) {
+    } else if is_sound_after(gear, |spec| spec.dedendum = USUAL_DEDENDUM * module) {
         let by_dedendum = ("dedendum", stated(spec.dedendum / module));
         (
             drawn("root_diameter", spec.drawn.root_diameter).unwrap_or(by_dedendum),
@@ -137,7 +137,7 @@ fn blame_proportion(gear: &Gear, effect: &str) -> Option<Problem> {
         (
             length("face_width", spec.face_width),
             "a beveloid's shift changes along its face: use a narrower face_width or a smaller \
-             cone_angle",
+             cone_angle; if that is \"auto\", a smaller shaft_angle gives one",
         )
     } else {
         return None;

@@ -5,9 +5,7 @@ use super::gear::{Gear, THINNEST_WALL};
 use super::section::Section;
 use crate::numeric::{peak, root};
 use crate::spec::Side;
-
-/// A thinner neck, in mm, is cut through for every purpose.
-const THINNEST_NECK: f64 = 0.002;
+use crate::teeth::THINNEST_NECK;
 
 /// A shorter involute, in mm of radius, is none.
 pub const SHORTEST_INVOLUTE: f64 = 0.005;
