@@ -8,16 +8,10 @@ use super::value::{Context, value};
 use crate::error::{Problem, ProblemCode, Span};
 use crate::spec::spelling::normalise;
 use crate::spec::{
-    DesignSpec, Entry, FamilySpec, GearSpec, Keys, Origin, PartSpec, PrintSpec, Setting, Units,
-    limits,
+    DesignSpec, Entry, FamilySpec, GearSpec, KINDS, Keys, Origin, PartSpec, PrintSpec, Setting,
+    Units, limits,
 };
 use crate::words::{quoted, suggest};
-
-#[rustfmt::skip]
-pub const SECTIONS: [&str; 11] = [
-    "gear", "rack", "compound", "pair", "planetary", "bevel", "worm", "face", "cycloid", "train",
-    "print",
-];
 
 /// Keys that are given beside a design's text, as flags are. Each value is text, as in a cell.
 #[derive(Clone, Debug, Default)]
@@ -242,7 +236,7 @@ impl Reading {
 
 fn section_kind(heading: &str) -> Result<&'static str, Problem> {
     let typed = normalise(heading);
-    SECTIONS
+    KINDS
         .into_iter()
         .find(|&kind| kind == typed)
         .ok_or_else(|| {
@@ -255,7 +249,7 @@ fn section_kind(heading: &str) -> Result<&'static str, Problem> {
             } else if typed == "crown" {
                 "use [face.NAME]".to_owned()
             } else {
-                suggest(&typed, SECTIONS.into_iter().chain(["units"]))
+                suggest(&typed, KINDS.into_iter().chain(["units"]))
             };
             Problem::new(
                 ProblemCode::UnknownKey,

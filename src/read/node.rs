@@ -4,8 +4,8 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use crate::error::{Problem, ProblemCode, Span};
-use crate::spec::limits;
-use crate::spec::spelling::normalise;
+use crate::spec::spelling::{is_spelling_of, normalise};
+use crate::spec::{Value, limits, toml_key};
 use crate::words::{quoted, stated};
 
 #[derive(Clone, Debug)]
@@ -33,6 +33,71 @@ pub struct Item {
 }
 
 impl Node {
+    /// One that stands in no text.
+    pub fn new(value: Raw) -> Self {
+        Self {
+            value,
+            span: Span::default(),
+        }
+    }
+
+    /// Empty unless it is a table.
+    pub fn items(&self) -> &[Item] {
+        match &self.value {
+            Raw::Table(items) => items,
+            _ => &[],
+        }
+    }
+
+    /// The value of `key` in this table, however the key is spelt.
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        let item = self.items().iter().find(|item| item.is(key))?;
+        Some(&item.node)
+    }
+
+    /// The value under exactly this `key`. What is missing on the way becomes an empty table.
+    pub fn slot(&mut self, key: &str) -> &mut Self {
+        if !matches!(self.value, Raw::Table(_)) {
+            self.value = Raw::Table(Vec::new());
+        }
+        let Raw::Table(items) = &mut self.value else {
+            unreachable!("it was just made a table");
+        };
+        let known = items.iter().position(|item| item.key == key);
+        let at = known.unwrap_or_else(|| {
+            items.push(Item {
+                key: key.to_owned(),
+                key_span: Span::default(),
+                node: Self::new(Raw::Table(Vec::new())),
+            });
+            items.len() - 1
+        });
+        &mut items[at].node
+    }
+
+    /// As TOML, on one line.
+    pub fn to_toml(&self) -> String {
+        match &self.value {
+            Raw::Number(number) if number.is_nan() => "nan".to_owned(),
+            // TOML's whole numbers have 64 bits.
+            Raw::Number(number) if number.abs() >= 1e15 => format!("{number:e}"),
+            Raw::Number(number) => number.to_string(),
+            Raw::Flag(flag) => flag.to_string(),
+            Raw::Text(text) => Value::Text(text.clone()).to_string(),
+            Raw::InUnit(node, _) => node.to_toml(),
+            Raw::List(items) => {
+                let items: Vec<String> = items.iter().map(Self::to_toml).collect();
+                format!("[{}]", items.join(", "))
+            }
+            Raw::Table(items) => {
+                let written =
+                    |item: &Item| format!("{} = {}", toml_key(&item.key), item.node.to_toml());
+                let items: Vec<String> = items.iter().map(written).collect();
+                format!("{{ {} }}", items.join(", "))
+            }
+        }
+    }
+
     /// The value as an error message repeats it.
     pub fn shown(&self) -> String {
         match &self.value {
@@ -43,6 +108,13 @@ impl Node {
             Raw::List(_) => "[…]".to_owned(),
             Raw::Table(_) => "{…}".to_owned(),
         }
+    }
+}
+
+impl Item {
+    /// Whether its key is a spelling of `key`.
+    pub fn is(&self, key: &str) -> bool {
+        is_spelling_of(&normalise(&self.key), key)
     }
 }
 

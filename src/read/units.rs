@@ -2,12 +2,10 @@
 
 use std::f64::consts::PI;
 
-use crate::spec::{INCH, POUND_INCH, PSI, Unit};
+use crate::spec::{INCH, NEWTONS_PER_KGF, POUND_INCH, PSI, Unit};
 
 /// Spellings in lower case and without separators, with what one is worth in the key's own unit.
 type Spellings = &'static [(&'static [&'static str], f64)];
-
-const NEWTONS_PER_KGF: f64 = 9.806_65;
 
 fn spellings(unit: Unit) -> Spellings {
     match unit {

@@ -1,14 +1,11 @@
 //! One design read many times, with other values under some of its keys.
 
-use super::design::{Extras, Reading, SECTIONS};
-use super::node::{self, Item, Node, Raw};
-use super::{cell, hints};
+use super::design::{Extras, Reading};
+use super::node::{self, Node, Raw};
+use super::{cell, hints, parts};
 use crate::error::{Problem, ProblemCode, Span};
 use crate::spec::spelling::{is_spelling_of, normalise};
-use crate::spec::{
-    CompoundSpec, DesignSpec, FamilySpec, Form, GearSpec, Key, Keys, PairSpec, PlanetarySpec,
-    PrintSpec, RackSpec, TrainSpec,
-};
+use crate::spec::{DesignSpec, Form, KINDS, keys_of};
 use crate::words::{quoted, suggest};
 
 pub struct Variants {
@@ -20,6 +17,8 @@ pub struct Variants {
 pub struct Target {
     /// Each from the kind of table down to the key or its part.
     paths: Vec<Vec<String>>,
+    /// Of the whole key.
+    key_form: &'static Form,
     pub form: &'static Form,
 }
 
@@ -48,10 +47,10 @@ impl Variants {
             Problem::with_key(code, "vary", format!("{} {fault}", quoted(text)), hint)
         };
         let (kind, rest) = text.split_once('.').unwrap_or((text, ""));
-        if !SECTIONS.contains(&kind) {
+        if !KINDS.contains(&kind) {
             let hint = format!(
                 "write KIND.NAME.KEY, such as gear.pinion.teeth; {}",
-                suggest(kind, SECTIONS)
+                suggest(kind, KINDS)
             );
             return Err(refuse(
                 ProblemCode::UnknownKey,
@@ -115,7 +114,11 @@ impl Variants {
                 hint,
             ));
         }
-        Ok(Target { paths, form })
+        Ok(Target {
+            paths,
+            key_form: &declared.form,
+            form,
+        })
     }
 
     /// The ways to the tables that `rest` starts with, and what follows their name.
@@ -145,11 +148,13 @@ impl Variants {
     }
 
     fn names(&self, kind: &str) -> Vec<&str> {
-        let sections = items(&self.root)
+        let sections = self
+            .root
+            .items()
             .iter()
             .filter(|section| section.key == kind);
         sections
-            .flat_map(|section| items(&section.node))
+            .flat_map(|section| section.node.items())
             .map(|entry| entry.key.as_str())
             .collect()
     }
@@ -162,23 +167,14 @@ impl Variants {
         let mut root = self.root.clone();
         for (target, text) in values {
             for path in &target.paths {
-                set(&mut root, path, cell::read(&text, Span::default()));
+                let value = cell::read(&text, Span::default());
+                let (tables, parts) = path.split_at(if path[0] == "print" { 2 } else { 3 });
+                let parts: Vec<&str> = parts.iter().map(String::as_str).collect();
+                let stated = tables.iter().fold(&mut root, |table, key| table.slot(key));
+                parts::set(stated, target.key_form, &parts, value);
             }
         }
         Reading::from_tree(&root, &Extras::default())
-    }
-}
-
-fn keys_of(kind: &str) -> Vec<&'static Key> {
-    match kind {
-        "gear" => GearSpec::keys().collect(),
-        "rack" => RackSpec::keys().collect(),
-        "compound" => CompoundSpec::keys().collect(),
-        "pair" => PairSpec::keys().collect(),
-        "planetary" => PlanetarySpec::keys().collect(),
-        "train" => TrainSpec::keys().collect(),
-        "print" => PrintSpec::keys().collect(),
-        family => FamilySpec::keys(family),
     }
 }
 
@@ -192,13 +188,6 @@ fn part_names(form: &Form) -> Vec<&'static str> {
     }
 }
 
-fn items(node: &Node) -> &[Item] {
-    match &node.value {
-        Raw::Table(items) => items,
-        _ => &[],
-    }
-}
-
 /// Whether each item of a list that `path` names from `depth` on is there. Its first two steps are
 /// the kind and the name.
 fn has_its_item(node: &Node, path: &[String], depth: usize) -> bool {
@@ -208,7 +197,8 @@ fn has_its_item(node: &Node, path: &[String], depth: usize) -> bool {
     };
     let next = match (&node.value, index(step)) {
         (Raw::List(list), Some(index)) => list.get(index),
-        _ => items(node)
+        _ => node
+            .items()
             .iter()
             .find(|item| item.key == *step)
             .map(|item| &item.node),
@@ -217,54 +207,4 @@ fn has_its_item(node: &Node, path: &[String], depth: usize) -> bool {
         Some(next) => has_its_item(next, path, depth + 1),
         None => path[depth..].iter().all(|step| index(step).is_none()),
     }
-}
-
-fn set(node: &mut Node, path: &[String], value: Node) {
-    let Some((key, rest)) = path.split_first() else {
-        *node = value;
-        return;
-    };
-    if let (Raw::List(list), Ok(index)) = (&mut node.value, key.parse::<usize>())
-        && let Some(item) = list.get_mut(index)
-    {
-        return set(item, rest, value);
-    }
-    let item = |key: &str, node: Node| Item {
-        key: key.to_owned(),
-        key_span: Span::default(),
-        node,
-    };
-    let is_flank = |key: &str| ["left", "right"].contains(&key);
-    let is_for_both = match &node.value {
-        Raw::Table(items) => items.iter().any(|item| !is_flank(&item.key)),
-        _ => true,
-    };
-    let mut parts = if is_flank(key) && is_for_both && !is_a_list_of_tables(node) {
-        // The other flank keeps what both had.
-        vec![item("left", node.clone()), item("right", node.clone())]
-    } else {
-        items(node).to_vec()
-    };
-    let at = parts
-        .iter()
-        .position(|part| part.key == *key)
-        .unwrap_or(parts.len());
-    if at == parts.len() {
-        parts.push(item(
-            key,
-            Node {
-                value: Raw::Table(Vec::new()),
-                span: Span::default(),
-            },
-        ));
-    }
-    set(&mut parts[at].node, rest, value);
-    node.value = Raw::Table(parts);
-}
-
-/// Whether `node` holds a design's tables by name, of which one may well be called `left`.
-fn is_a_list_of_tables(node: &Node) -> bool {
-    items(node)
-        .iter()
-        .any(|item| matches!(item.node.value, Raw::Table(_)))
 }
