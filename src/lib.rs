@@ -18,7 +18,8 @@
 //! ```
 //!
 //! [`Design::from_toml`] reads a design file, [`Design::check`] gives the [`figures`],
-//! [`sizing`] finds gears for a load, and [`identify`] finds one from its measurements.
+//! [`sizing`] finds gears for a load, [`identify`] finds one from its measurements, and
+//! [`editing`] serves forms.
 //!
 //! # Features
 //!
@@ -28,8 +29,8 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `3mf` | `Plate` |
-//! | `report` | `Report`, `FigureTable`, `ShopDrawing`, `StressModel`, and `Display` for [`Check`] |
-//! | `cli` | The `gearcut` command, with both of those |
+//! | `report` | `Report`, `FigureTable`, `ShopDrawing`, `StressModel`, `View`, `Listing`, and `Display` for [`Check`] |
+//! | `cli` | The `gearcut` command and `run_command_line`, with both of those |
 
 // Some helpers serve only a feature. A build with all features finds any that serve nothing.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
@@ -44,6 +45,8 @@ mod error;
 mod spec;
 
 mod read;
+
+pub mod editing;
 
 mod blank;
 
@@ -91,7 +94,7 @@ pub use model::Plate;
 pub use model::{Check, Design, DesignBuilder, Fix, Part, Placement, Set, Sheets, Tolerance};
 pub use rating::fem::RootStress;
 #[cfg(feature = "report")]
-pub use report::{FigureTable, Report, ShopDrawing, StressModel};
+pub use report::{FigureTable, Listing, Report, ShopDrawing, StressModel, View};
 pub use shape::lofts::Loft;
 pub use shape::{Contour, Mesh, Outline, Solid};
 pub use spec::families::{BevelSpec, CycloidSpec, FaceSpec, Hand, MemberSpec, WormForm, WormSpec};
@@ -102,6 +105,9 @@ pub use spec::{
     Pocket, PrintSpec, RackSpec, Roughness, SetScrew, Side, SplineBore, SplineTeeth, Spokes,
     ThicknessAllowance, TipRelief, TrainSpec, Units,
 };
+
+#[cfg(feature = "cli")]
+pub use cli::run_command_line;
 
 #[cfg(feature = "cli")]
 /// The `gearcut` command. It is here only for the binary to call, and is no part of the library's
