@@ -85,7 +85,7 @@ pub fn in_a_train(
     [(first, own), (second, other)]: [(&Body, Matrix4); 2],
 ) -> Option<Fault<'static>> {
     let place = inverse(own) * other;
-    let is_round = |body: &Body| !body.sole_gear().is_some_and(|gear| gear.spec.is_rack());
+    let is_round = |body: &Body| !body.is_rack();
     let is_plain = place.z.z.abs() > 1.0 - 1e-12 && is_round(first) && is_round(second);
     let around = |body: &Body| body.blank().extent().hypot(body.height());
     if place.w.truncate().magnitude() > around(first) + around(second) {

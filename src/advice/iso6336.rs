@@ -5,9 +5,11 @@ use super::proposals::{STEELS, wider_faces};
 use crate::figures::PairFigures;
 use crate::mating::Pair;
 use crate::rating::iso6336::{Iso6336, LEAST_SF, LEAST_SH};
-use crate::spec::{Change, ISO_KEYS, IsoKind, IsoMaterial, Material, Metal, PerFlank};
+use crate::spec::{
+    Change, GROUND_ACCURACY, ISO_KEYS, IsoKind, IsoMaterial, Material, Metal, PerFlank,
+};
 use crate::teeth::involute::Gear;
-use crate::words::{all_of, figure, quoted, round_down, round_up, rounded};
+use crate::words::{self, all_of, figure, quoted, round_down, round_up, rounded};
 
 /// A metal's limit against one kind of failure.
 pub type Limit = fn(&Metal) -> f64;
@@ -55,7 +57,7 @@ pub fn faults<'a>(rating: &Iso6336, name: &str, pair: Pair<'a>) -> Vec<Fault<'a>
             let message = format!(
                 "{} has a {kind} safety of {}{under} by ISO 6336, under {least}{cause}",
                 quoted(gear.name()),
-                figure(round_down(safeties[index], 3))
+                words::safety(safeties[index])
             );
             let remedies = move || {
                 vec![
@@ -104,7 +106,6 @@ pub fn unread_keys<'a>(figures: &PairFigures, why: &str, name: &str) -> Option<F
 
 /// Both gears one class finer, and then two, but no finer than ordinary grinding gives.
 fn finer_classes(pair: &Pair<'_>) -> Remedy {
-    const GROUND: u32 = 5;
     let class = |gear: &Gear| gear.spec.quality.accuracy();
     let coarsest = class(pair.gears[0]).max(class(pair.gears[1]));
     let proposal = |finer: u32| {
@@ -115,7 +116,11 @@ fn finer_classes(pair: &Pair<'_>) -> Remedy {
                 .collect(),
         )
     };
-    (GROUND..coarsest).rev().take(2).map(proposal).collect()
+    (GROUND_ACCURACY..coarsest)
+        .rev()
+        .take(2)
+        .map(proposal)
+        .collect()
 }
 
 /// Common steels that may do, for a gear that has only this `share` of the strength that it needs.

@@ -4,7 +4,7 @@ use super::fault::Fault;
 use super::iso6336::stronger_metals;
 use crate::figures::PairFigures;
 use crate::mating::Pair;
-use crate::words::{figure, quoted, round_down};
+use crate::words::{self, quoted};
 
 /// For a loaded pair on angled axes.
 pub fn faults<'a>(figures: &PairFigures, name: &str, pair: Pair<'a>) -> Vec<Fault<'a>> {
@@ -17,9 +17,10 @@ pub fn faults<'a>(figures: &PairFigures, name: &str, pair: Pair<'a>) -> Vec<Faul
         let message = format!(
             "{} has an estimated contact safety of {} where the angled flanks touch, under 1",
             quoted(gear.name()),
-            figure(round_down(safety, 3))
+            words::safety(safety)
         );
-        let advice = "try larger gears, or shafts at which the flanks touch nearer to a line";
+        let advice =
+            "try larger gears, or a smaller shaft angle, which makes the patch of contact longer";
         let remedies = move || vec![stronger_metals(gear, |metal| metal.pitting_limit, safety)];
         let fault = Fault::new("point_contact", name, message, advice);
         faults.push(fault.at(index).severity(1.0 - safety).cured_by(remedies));

@@ -8,7 +8,7 @@ use crate::rating::Loading;
 use crate::rating::safety::life_factor;
 use crate::spec::{Material, Rating};
 use crate::teeth::involute::Gear;
-use crate::words::{figure, quoted, round_down};
+use crate::words::{self, quoted};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Failure {
@@ -55,9 +55,7 @@ pub fn faults<'a>(loading: &Loading, name: &str, pair: Pair<'a>) -> Vec<Fault<'a
         let message = "one tooth carries the whole load down to the pinion's base circle, where \
                        its flank \
                        is too sharply curved for a contact stress: the pair has no contact safety";
-        let pinion = usize::from(
-            !pair.gears[1].spec.is_rack() && pair.gears[1].spec.teeth < pair.gears[0].spec.teeth,
-        );
+        let pinion = pair.pinion();
         let remedies = move || {
             vec![
                 shift_by(pair.gears[pinion], &[0.25, 0.5, 0.75]),
@@ -89,7 +87,7 @@ fn too_weak<'a>(
     if safety >= 1.0 {
         return None;
     }
-    let (own, shown) = (quoted(gear.name()), figure(round_down(safety, 3)));
+    let (own, shown) = (quoted(gear.name()), words::safety(safety));
     let message = match gear.spec.material {
         Some(_) => format!("{own} has a {kind} safety of {shown}, under 1"),
         None => format!(

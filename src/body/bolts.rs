@@ -262,7 +262,8 @@ impl Bolts {
             let mut wider = layout.clone();
             let (tier, across) = (&mut wider.tiers[self.tier], diameter + layout.clearance);
             let least = 2.0 * (ring.root_radius(0.0) + tier.sound_wall(0.0)) + across;
-            let circle = units.round_up(least).max(circle);
+            // A wall of exactly the sound thickness could fail by rounding.
+            let circle = units.round_up(least + 1e-6).max(circle);
             tier.core = units.round_up(circle + across + 2.0 * sound(diameter) + 1e-6) / 2.0;
             let outside = units.figure(2.0 * tier.core);
             if suits(&wider, diameter, circle) {

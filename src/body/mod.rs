@@ -141,6 +141,13 @@ impl Body {
                 2.0,
             ));
         }
+        // A wider hub than their circle has the holes go through it.
+        if let Some(hub) = plan.mount.hub.filter(|hub| hub.diameter <= pins.circle) {
+            let width = layout.owner.part("hub.diameter", hub.diameter, &hub);
+            let room = (pins.circle - pins.diameter - clearance - hub.diameter) / 2.0;
+            let place = "between the hub and the planets' holes";
+            layout.walls.push(width.wall(place, [room, 0.0], -2.0));
+        }
         let outside = (diameter - pins.circle - pins.diameter - clearance) / 2.0;
         let thickness = [outside, around_a_pin / 2.0];
         layout
@@ -150,8 +157,8 @@ impl Body {
 
         let mut pin = layout.owner.size("bore", pins.diameter);
         pin.culprit = format!("the planets' {}", pin.culprit);
-        let advice = "use a smaller bore in the planets, or a smaller bore or hub or larger \
-         diameter in the carrier";
+        let advice = "use a smaller bore in the planets, a smaller bore or hub in the carrier, or a \
+                      larger module";
         let bolts = Bolts {
             holes: pins,
             tier: 0,
@@ -211,6 +218,10 @@ impl Body {
         self.0.tiers[0]
             .gear()
             .filter(|gear| gear.name() == self.name())
+    }
+
+    pub fn is_rack(&self) -> bool {
+        self.sole_gear().is_some_and(|gear| gear.spec.is_rack())
     }
 
     /// What holds it on its shaft.

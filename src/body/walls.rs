@@ -240,11 +240,14 @@ impl WallThickness {
             culprit,
             ..
         } = &self.size;
-        let (place, thickness) = (&self.place, owner.units.length(self.thickness));
-        let message = if self.sound > 0.0 {
-            format!("{culprit} breaks through the wall {place}, which would be {thickness}")
-        } else {
-            format!("{culprit} leaves no room {place}: it would be {thickness}")
+        let (place, size) = (&self.place, owner.units.length(self.thickness.abs()));
+        let message = match (self.sound > 0.0, self.thickness < 0.0) {
+            (true, true) => format!("{culprit} breaks through the wall {place}, by {size}"),
+            (true, false) => {
+                format!("{culprit} breaks through the wall {place}, or leaves only {size} of it")
+            }
+            (false, true) => format!("{culprit} leaves no room {place}: {size} is lacking"),
+            (false, false) => format!("{culprit} leaves no room {place}: only {size} is left"),
         };
         Problem::with_key(ProblemCode::Wall, key, message, hint)
     }

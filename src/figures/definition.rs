@@ -76,7 +76,7 @@ impl KeyValues {
                 tooth,
                 ..RackSpec::default()
             };
-            rack.own.height = gear.back().map(|back| tidy(-back));
+            rack.own.height = gear.back().map(|back| as_typed(-back));
             rack.own.holes = gear.spec.hole_row;
             return Self::of(&rack);
         }
@@ -130,7 +130,7 @@ impl KeyValues {
 }
 
 /// Gives back a value as it was typed, which the way through mm may have blurred.
-pub fn tidy(value: f64) -> f64 {
+pub fn as_typed(value: f64) -> f64 {
     round_to(value, 12)
 }
 
@@ -152,8 +152,8 @@ fn tooth_keys(gear: &Gear) -> ToothKeys {
         pressure_angle: Some(both(spec.pressure_angle.map(|&angle| degrees(angle)))),
         helix_angle: Some(degrees(spec.helix).into()),
         herringbone: Some(spec.herringbone),
-        addendum: Some(tidy(spec.addendum / module).into()),
-        dedendum: Some(tidy(spec.dedendum / module)),
+        addendum: Some(as_typed(spec.addendum / module).into()),
+        dedendum: Some(as_typed(spec.dedendum / module)),
         cutter_tip_radius: Some(both(rounds)),
         backlash: quality.allowance.is_none().then_some(spec.backlash),
         thickness_allowance: quality.allowance.as_ref().map(Allowance::setting),
@@ -180,7 +180,7 @@ fn tooth_keys(gear: &Gear) -> ToothKeys {
 fn add_gear_keys(spec: &mut GearSpec, gear: &Gear) {
     let (own, reference) = (&mut spec.own, &gear.reference);
     own.cone_angle = Some(degrees(reference.cone).into());
-    own.profile_shift = Some(tidy(reference.shift / reference.module).into());
+    own.profile_shift = Some(as_typed(reference.shift / reference.module).into());
     own.cutter = Some(gear.spec.process);
     own.internal = Some(reference.is_ring());
     own.sector = gear.spec.sector;
@@ -188,13 +188,13 @@ fn add_gear_keys(spec: &mut GearSpec, gear: &Gear) {
     spec.cutouts.holes = Some(holes.clone()).filter(|holes| !holes.0.is_empty());
     spec.cutouts.spokes =
         spokes.map(|spokes| spokes.width(spoke_width(reference.module, root, spokes)));
-    own.outer_diameter = gear.back().map(|radius| tidy(2.0 * radius));
+    own.outer_diameter = gear.back().map(|radius| as_typed(2.0 * radius));
     if let Tool::Shaper(shaper) = gear.cutter.tool {
         own.cutter_teeth = Some(shaper.teeth);
     }
     // Beside a named shaper, the dedendum alone would give another root than this one.
     if reference.dedendum != gear.spec.dedendum {
-        own.root_diameter = Some(tidy(2.0 * gear.root_radius(reference.middle())));
+        own.root_diameter = Some(as_typed(2.0 * gear.root_radius(reference.middle())));
         spec.tooth.dedendum = None;
     }
 }

@@ -14,6 +14,7 @@ mod mesh;
 mod pair;
 mod planetary;
 mod train;
+mod units;
 
 pub use gear::{FlankFigures, GearFigures, Size};
 pub(crate) use mesh::Mesh;
@@ -21,6 +22,7 @@ pub use pair::PairFigures;
 pub(crate) use pair::{Detail, USUAL_EFFICIENCY};
 pub use planetary::{PlanetaryFigures, Ratios};
 pub use train::{ShaftFigures, TrainFigures};
+pub use units::unit_of;
 
 pub use crate::mating::PairKind;
 pub use crate::mating::contact_ratio::Contact;

@@ -153,12 +153,14 @@ impl PairFigures {
             travel_per_turn: second.is_rack().then_some(TAU * first.radius),
             center_distance: meshing.distance,
             shaft_angle,
-            offset: pair.is_angled().then(|| tidy(offset(meshing))),
-            mounting_distances: pair.is_angled().then(|| nearest_points(meshing).map(tidy)),
-            backlash: tidy(backlash),
-            printed_backlash: print.map(|print| tidy(backlash + 2.0 * print.backlash)),
+            offset: pair.is_angled().then(|| without_noise(offset(meshing))),
+            mounting_distances: pair
+                .is_angled()
+                .then(|| nearest_points(meshing).map(without_noise)),
+            backlash: without_noise(backlash),
+            printed_backlash: print.map(|print| without_noise(backlash + 2.0 * print.backlash)),
             definition: KeyValues::of_pair(pair, stated, is_oiled),
-            angular_backlash: tidy((meshing.play * first.pitch()).to_degrees()),
+            angular_backlash: without_noise((meshing.play * first.pitch()).to_degrees()),
             tip_clearance: least(tip_clearances),
             tip_clearances,
             overlap_ratio,
@@ -224,6 +226,6 @@ fn nearest_points(meshing: &Meshing) -> [f64; 2] {
 }
 
 /// Rounds away the noise around a figure that should be 0. Adding 0 turns −0 into 0.
-fn tidy(value: f64) -> f64 {
+fn without_noise(value: f64) -> f64 {
     (value * 1e11).round() / 1e11 + 0.0
 }

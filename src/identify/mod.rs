@@ -22,7 +22,7 @@ pub use self::readings::{Readings, SpanReading};
 use self::standards::Standard;
 use crate::error::{Error, Problem, ProblemCode};
 use crate::model::Design;
-use crate::spec::GearSpec;
+use crate::spec::{GearSpec, USUAL_DEDENDUM, USUAL_PRESSURE_ANGLE};
 use crate::words::{figure, round_to, stated};
 
 const MOST_CANDIDATES: usize = 6;
@@ -132,10 +132,11 @@ impl Candidate {
             None => gear.module(self.module),
         };
         let unless = |value: f64, usual: f64| (value != usual).then_some(value);
-        gear.tooth.pressure_angle = unless(self.pressure_angle, 20.0).map(Into::into);
+        gear.tooth.pressure_angle =
+            unless(self.pressure_angle, USUAL_PRESSURE_ANGLE).map(Into::into);
         gear.tooth.helix_angle = unless(self.helix_angle, 0.0).map(Into::into);
         gear.tooth.addendum = unless(self.addendum, 1.0).map(Into::into);
-        gear.tooth.dedendum = unless(self.dedendum, 1.25);
+        gear.tooth.dedendum = unless(self.dedendum, USUAL_DEDENDUM);
         gear.tooth.backlash = self.backlash.filter(|&backlash| backlash > 0.0);
         gear.own.profile_shift = unless(self.profile_shift, 0.0).map(Into::into);
         gear

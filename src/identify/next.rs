@@ -32,15 +32,14 @@ pub fn measurement(best: &Fit, fits: &[Fit], measured: &Measured) -> Option<Stri
             .first()
             .copied()
             .unwrap_or_else(|| span_teeth(best, measured));
-        let [own, other] = rivals.map(|fit| {
-            [teeth, teeth + 1]
-                .map(|teeth| rounded(fit.span(measured, teeth), 2))
-                .join(" and ")
-        });
-        return Some(format!(
-            "measure the span over {teeth} and over {} teeth: {first} gives {own} mm, and {second} gives {other} mm",
-            teeth + 1
-        ));
+        let spans = rivals.map(|fit| [teeth, teeth + 1].map(|teeth| fit.span(measured, teeth)));
+        if (0..2).any(|count| (spans[0][count] - spans[1][count]).abs() > VISIBLE) {
+            let [own, other] = spans.map(|spans| spans.map(|span| rounded(span, 2)).join(" and "));
+            return Some(format!(
+                "measure the span over {teeth} and over {} teeth: {first} gives about {own} mm, and {second} about {other} mm",
+                teeth + 1
+            ));
+        }
     }
     let roots = rivals.map(|fit| fit.root_diameter(measured));
     if measured.root.is_none() && (roots[0] - roots[1]).abs() > VISIBLE {

@@ -134,7 +134,8 @@ impl Measured {
         let factor = 1.0 / (FRAC_PI_2 / f64::from(self.teeth)).cos();
         let note = format!(
             "with an odd number of teeth no tip lies opposite another, so a caliper reads short: \
-             if tip_diameter is such a reading, the true one is up to {} mm",
+             if tip_diameter is such a reading, the true one is up to {} mm. To find it, measure \
+             from the bore to a tip, double that and add the bore",
             rounded(self.tip * factor, 2)
         );
         let matters = self.teeth % 2 == 1 && self.tip * (factor - 1.0) > WORTH_A_NOTE;

@@ -38,6 +38,12 @@ impl Action {
 }
 
 impl Pair<'_> {
+    /// The index of the gear with fewer teeth. A rack is never the pinion.
+    pub fn pinion(&self) -> usize {
+        let [first, second] = &self.meshing.gears;
+        usize::from(!second.is_rack() && second.teeth < first.teeth)
+    }
+
     /// The same mesh with `gear` in the place of gear `index`.
     pub fn with<'a>(&'a self, index: usize, gear: &'a Gear) -> Pair<'a> {
         let mut gears = self.gears;

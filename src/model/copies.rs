@@ -38,22 +38,20 @@ pub fn printed_sets(design: &Design) -> impl Iterator<Item = &Set> {
 fn loose_copies(design: &Design) -> HashMap<&str, usize> {
     let mut most = HashMap::new();
     for set in printed_sets(design) {
+        // A train's own pairs are counted with the train.
+        if design
+            .spec
+            .trains
+            .iter()
+            .any(|train| train.spec.names(set.name()))
+        {
+            continue;
+        }
         let placed = set.placed(0.0);
+        let in_place = printed_with(design, set);
         for &(own, _) in &placed {
             let copies = placed.iter().filter(|(part, _)| part.name() == own.name());
-            // A train needs no loose copy of what its own pair prints in place.
-            let is_in_place = |set: &Set| {
-                set.is_printed_in_place()
-                    && set
-                        .members
-                        .iter()
-                        .any(|member| member.whole.name() == own.name())
-            };
-            let mut trains = design.spec.trains.iter();
-            let is_of_a_train =
-                set.train().is_some() || trains.any(|train| train.spec.names(set.name()));
-            let is_in_its_pair = is_of_a_train && design.sets().iter().any(is_in_place);
-            let needed = if set.is_printed_in_place() || is_in_its_pair {
+            let needed = if in_place.contains(&own.name()) {
                 0
             } else {
                 copies.count()
@@ -63,4 +61,22 @@ fn loose_copies(design: &Design) -> HashMap<&str, usize> {
         }
     }
     most
+}
+
+/// The parts that come in place, in `set` itself or in one of its pairs.
+fn printed_with<'a>(design: &'a Design, set: &Set) -> Vec<&'a str> {
+    let train = design
+        .spec
+        .trains
+        .iter()
+        .find(|train| train.origin.name == set.name());
+    let is_own = |other: &&Set| {
+        other.name() == set.name() || train.is_some_and(|train| train.spec.names(other.name()))
+    };
+    let in_place = design
+        .sets()
+        .iter()
+        .filter(|other| other.is_printed_in_place());
+    let placed = in_place.filter(is_own).flat_map(|other| other.placed(0.0));
+    placed.map(|(part, _)| part.name()).collect()
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::check::Check;
+use super::copies::printed_sets;
 use super::cures::treatment;
 use super::part::Part;
 use super::resolve::Built;
@@ -322,6 +323,16 @@ impl Design {
         self.check_sets().warnings().to_vec()
     }
 
+    /// What else is doubtful if its sets are printed in mesh, as on a plate. With `[print]` this is
+    /// empty, since [`warnings`](Self::warnings) then has it all.
+    pub fn in_place_warnings(&self) -> Vec<Warning> {
+        if self.built.print.is_some() {
+            return Vec::new();
+        }
+        let faults = printed_sets(self).flat_map(|set| set.in_place_faults(0.0));
+        faults.map(|fault| fault.warning).collect()
+    }
+
     /// Dimensions, inspection sizes, contact, interference and strength, with the warnings.
     /// Their cures are worked out only if they are read.
     pub fn check(&self) -> Check {
@@ -349,7 +360,7 @@ impl Design {
     }
 
     /// Applies the best cure of each warning in turn, until no warning that is left has one.
-    /// No cure changes a module, a tooth count, a load, or a stated distance or shaft angle.
+    /// No cure changes a module, a tooth count, a load, or a stated centre distance or shaft angle.
     ///
     /// # Errors
     /// If the cured text would pass the limit on a design's size.

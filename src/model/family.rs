@@ -76,12 +76,8 @@ impl Matched {
         Mounting::of(&self.nominal).map_or(1.0, |mounting| mounting.ratio())
     }
 
-    /// With the worm driving.
-    pub fn worm_efficiency(&self) -> Option<f64> {
-        match &*self.nominal {
-            Family::Worm(pair) => Some(pair.efficiencies()[0].max(f64::EPSILON)),
-            _ => None,
-        }
+    pub fn efficiency(&self) -> Option<f64> {
+        self.nominal.efficiency()
     }
 
     /// `None` for a disc.
@@ -99,13 +95,9 @@ impl Matched {
     }
 
     pub fn note(&self) -> Option<Note> {
-        let Family::Bevel(pair) = &*self.nominal else {
-            return None;
-        };
-        Some(Note {
-            key: "spiral_angle",
-            message: format!("{}: {}", self.origin.subject().phrase, pair.remark()?),
-        })
+        let (key, remark) = self.nominal.remark()?;
+        let message = format!("{}: {remark}", self.origin.subject().phrase);
+        Some(Note { key, message })
     }
 
     /// `print` is the design's.

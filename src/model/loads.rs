@@ -37,7 +37,7 @@ pub fn hand_on(plan: &mut Plan, families: &mut [Option<Matched>]) {
                         break;
                     };
                     family.take_load(&load);
-                    (family.ratio(), family.worm_efficiency().unwrap_or(1.0))
+                    (family.ratio(), family.efficiency().unwrap_or(1.0))
                 }
             };
             load = load.geared(ratio * efficiency, 1.0 / ratio);

@@ -8,7 +8,7 @@ use crate::error::{Error, Problem, ProblemCode};
 use crate::rating::fem::{Field, RootStress};
 use crate::shape::lofts::{Loft, lofts};
 use crate::shape::{Mesh, Outline, Solid};
-use crate::spec::{Origin, Side};
+use crate::spec::{FamilySpec, Origin, Side};
 use crate::teeth::involute::{Gear, cutter_outline};
 use crate::words::{quoted, stated};
 
@@ -113,7 +113,7 @@ impl Part {
 
     /// Whether it has sections for DXF and SVG. The parts of bevel, worm and face pairs have none.
     pub fn has_outline(&self) -> bool {
-        !["bevel", "worm", "face"].contains(&self.origin.kind)
+        !FamilySpec::is_pair(self.origin.kind)
     }
 
     /// The nominal section at height `z`. `tolerance` bounds every point of it.

@@ -7,7 +7,7 @@ use truck_modeling::{Matrix4, Point3};
 
 use super::copies::{loose_parts, printed_sets};
 use super::design::Design;
-use super::part::Tolerance;
+use super::part::{Part, Tolerance};
 use crate::error::Error;
 use crate::export::three_mf;
 use crate::numeric::{greatest, least};
@@ -41,7 +41,7 @@ impl Plate {
     /// object, since slicers move objects apart.
     ///
     /// # Errors
-    /// As [`Part::mesh`](crate::Part::mesh).
+    /// As [`Part::mesh`].
     pub fn new(design: &Design, tolerance: Tolerance) -> Result<Self, Error> {
         let mut objects = Vec::new();
         let mut copies = Vec::new();
@@ -58,6 +58,18 @@ impl Plate {
         Ok(Self {
             objects,
             items: shelve(copies),
+        })
+    }
+
+    /// One copy of one part.
+    ///
+    /// # Errors
+    /// As [`Part::mesh`].
+    pub fn of_part(part: &Part, tolerance: Tolerance) -> Result<Self, Error> {
+        let mesh = part.mesh(tolerance)?;
+        Ok(Self {
+            items: shelve(vec![Footprint::new(0, &mesh)]),
+            objects: vec![(part.name().to_owned(), mesh)],
         })
     }
 

@@ -263,7 +263,7 @@ impl Train {
                 .map(|(_, pair)| pair.mesh_efficiency());
             let of_worm = || {
                 let family = families.iter().find(|family| family.name() == name)?;
-                Some((family.worm_efficiency()?, false))
+                Some((family.efficiency()?, false))
             };
             let (share, is_assumed) = of_pair.or_else(of_worm).unwrap_or((USUAL_EFFICIENCY, true));
             efficiency *= share;
@@ -332,12 +332,7 @@ impl Train {
                 last.parts.push(part.name().to_owned());
                 last.heights.push(round_to(above.dot(last.axis.into()), 9));
             }
-            let is_round = |(part, _): &(&Part, Matrix4)| {
-                !part
-                    .body
-                    .sole_gear()
-                    .is_some_and(|gear| gear.spec.is_rack())
-            };
+            let is_round = |(part, _): &(&Part, Matrix4)| !part.body.is_rack();
             if let Some(second) = placed.next().filter(is_round) {
                 let way = second.1.z.truncate().dot(stage.shaft.z).signum();
                 let turns = way * stage.turn() / self.stages[0].set.turns()[0];

@@ -44,9 +44,7 @@ impl ContactStress {
         }
         let at_pitch = |side| at_pitch_point(pair, side, [first_modulus, second_modulus], force);
 
-        let [first, second] = &pair.meshing.gears;
-        let second_is_pinion = !second.is_rack() && second.teeth < first.teeth;
-        let pinion = if second_is_pinion { 1 } else { 0 };
+        let pinion = pair.pinion();
         let radii = Flanks::from_fn(|side| inner_curvature_radius(pair, side, pinion));
         let inner = |side| at_pitch(side) / radii[side].sqrt();
         let has_few_teeth = pair.gears[pinion].reference.teeth < FEW_TEETH;

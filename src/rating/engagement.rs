@@ -47,7 +47,7 @@ impl<'a> Engagement<'a> {
             _ if first.cone > 0.0 => return Err("it does not cover beveloids"),
             _ => {}
         }
-        let pinion = usize::from(second.teeth < first.teeth);
+        let pinion = pair.pinion();
         let [small, large] = [pinion, 1 - pinion].map(|index| &pair.meshing.gears[index]);
         let action = pair.action(side, &pair.sections(first.middle()));
         let [start, end] = action.contact;

@@ -3,10 +3,8 @@
 use std::f64::consts::PI;
 
 use crate::numeric::look_up;
-use crate::spec::Laminate;
+use crate::spec::{Laminate, NEWTONS_PER_KGF};
 use crate::teeth::involute::Reference;
-
-const NEWTONS_PER_KGF: f64 = 9.806_65;
 
 /// Pitch-line speeds in m/s, and c in kgf/mm² at each.
 const SPEEDS: [f64; 11] = [0.5, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0];

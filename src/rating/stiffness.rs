@@ -31,8 +31,7 @@ impl Elasticity {
     /// On the first gear's flank `side`. `None` if a gear is of plastic.
     pub fn new(pair: &Pair<'_>, side: Side) -> Option<Self> {
         let compliance = 1.0 / modulus(pair.gears[0])? + 1.0 / modulus(pair.gears[1])?;
-        let [first, second] = &pair.meshing.gears;
-        let pinion = usize::from(!second.is_rack() && second.teeth < first.teeth);
+        let pinion = pair.pinion();
         let sides = pair.sides(side);
         // A ring or a rack counts as a gear of endless teeth.
         let [(per_z1, x1), (per_z2, x2)] = [pinion, 1 - pinion].map(|index| {
@@ -50,7 +49,8 @@ impl Elasticity {
 
         let [own, mate] = pair.gears.map(|gear| gear.spec.dedendum / gear.spec.module);
         let by_depth = 1.0 + 0.5 * (1.2 - (own + mate) / 2.0);
-        let by_angle = 1.0 - 0.02 * (20.0 - first.pressure_angle[side].to_degrees());
+        let by_angle =
+            1.0 - 0.02 * (20.0 - pair.meshing.gears[0].pressure_angle[side].to_degrees());
         // The fit turns absurd, and at last negative, far from the teeth that it was made for.
         let held = (flexibility.clamp(0.03, 0.2), by_depth.max(0.25));
 

@@ -12,7 +12,7 @@ pub use self::sweep::Sweep;
 use crate::error::{Error, Problem, ProblemCode};
 use crate::model::Design;
 use crate::read::Variants;
-use crate::report::{Curve, Panel, inert, write_panels};
+use crate::report::{Curve, Panel, inert, io_error, write_panels};
 use crate::words::{quoted, rounded};
 
 pub const MOST_ROWS: usize = 10_000;
@@ -159,7 +159,7 @@ impl Study {
         let own = ["warnings", "refused"].map(str::to_owned);
         table
             .write_record(headings.map(|heading| inert(heading)).chain(own))
-            .map_err(cause)?;
+            .map_err(io_error)?;
         for row in rows {
             let values = self
                 .sweeps
@@ -178,7 +178,7 @@ impl Study {
             };
             table
                 .write_record(values.chain(figures).chain(remarks))
-                .map_err(cause)?;
+                .map_err(io_error)?;
         }
         table.flush()
     }
@@ -222,14 +222,6 @@ impl Study {
             }
         }
         write_panels(&panels, &across.label, across.words(), out)
-    }
-}
-
-/// The error as the writer gave it, so that a closed pipe is still known for one.
-fn cause(error: csv::Error) -> io::Error {
-    match error.into_kind() {
-        csv::ErrorKind::Io(cause) => cause,
-        other => io::Error::other(format!("{other:?}")),
     }
 }
 

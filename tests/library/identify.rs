@@ -109,7 +109,15 @@ fn the_tips_alone_find_an_unshifted_gear() {
                 ),
                 (module, 0.0)
             );
-            assert!(found.next.unwrap().contains("span"));
+            let next = found.next.unwrap();
+            assert!(next.contains("span") || next.contains("root diameter"));
         }
     }
+}
+
+#[test]
+fn a_reading_that_tells_nothing_is_not_asked_for() {
+    // The spans of module 0.8 and of 32 DP differ by 0.02 mm here.
+    let found = Readings::new(28, 23.95).identify().unwrap();
+    assert!(found.next.unwrap().contains("micrometer"));
 }

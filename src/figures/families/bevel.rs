@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{MatchedFigures, Source, TeethFigures};
-use crate::figures::definition::tidy;
+use crate::figures::definition::as_typed;
 use crate::rating::ShaftLoads;
 use crate::spec::Setting;
 use crate::spec::families::Hand;
@@ -96,8 +96,8 @@ impl BevelFigures {
             ("shaft_angle", degrees(plan.shaft_angle)),
             ("face_width", cones.width),
             ("spiral_angle", degrees(plan.spiral_angle)),
-            ("profile_shift", tidy(plan.shift / module)),
-            ("thickness_shift", tidy(plan.thickness_shift / module)),
+            ("profile_shift", as_typed(plan.shift / module)),
+            ("thickness_shift", as_typed(plan.thickness_shift / module)),
             ("crowning", plan.crowning),
             ("pinion.mounting_distance", pinion.mounting_distance),
             ("wheel.mounting_distance", wheel.mounting_distance),

@@ -12,7 +12,7 @@ pub use self::cycloid::CycloidFigures;
 pub use self::face::{FaceFigures, FaceGearFigures};
 pub use self::worm::{WormFigures, WormThreadFigures, WormWheelFigures};
 use super::body::SplineFigures;
-use super::definition::{KeyValues, tidy};
+use super::definition::{KeyValues, as_typed};
 use crate::body::Body;
 use crate::mating::Mounting;
 use crate::rating::ShaftLoads;
@@ -134,6 +134,16 @@ impl FamilyFigures {
         }
     }
 
+    /// Its keys as they were resolved, and the kind of its table.
+    pub fn definition(&self) -> (&KeyValues, &'static str) {
+        match self {
+            Self::Bevel(BevelFigures { pair, .. })
+            | Self::Worm(WormFigures { pair, .. })
+            | Self::Face(FaceFigures { pair, .. }) => (&pair.definition, pair.kind),
+            Self::Cycloid(disc) => (&disc.definition, "cycloid"),
+        }
+    }
+
     /// Each part by its name, but for a face gear's pinion. `name` is the table's.
     pub fn parts<'a>(&'a self, name: &'a str) -> Vec<(&'a str, PartFigures<'a>)> {
         let member = |index: usize| self.pair().map_or(name, |pair| &pair.gears[index]);
@@ -178,8 +188,8 @@ impl Source<'_> {
         let numbers = [
             ("module", tooth.module),
             ("pressure_angle", degrees(tooth.pressure_angle)),
-            ("addendum", tidy(tooth.addendum / tooth.module)),
-            ("dedendum", tidy(tooth.dedendum / tooth.module)),
+            ("addendum", as_typed(tooth.addendum / tooth.module)),
+            ("dedendum", as_typed(tooth.dedendum / tooth.module)),
             ("backlash", tooth.backlash),
         ];
         resolved.extend(numbers.map(|(key, number)| (key, number.to_value())));
@@ -198,7 +208,8 @@ impl Source<'_> {
             ratio: mounting.map_or(1.0, |mounting| mounting.ratio()),
             shaft_angle: mounting.map_or(0.0, |mounting| degrees(mounting.shaft_angle)),
             backlash: tooth.backlash,
-            printed_backlash: (self.print).map(|print| tidy(tooth.backlash + 2.0 * print.backlash)),
+            printed_backlash: (self.print)
+                .map(|print| as_typed(tooth.backlash + 2.0 * print.backlash)),
             contact_ratio: self.family.contact_ratio().unwrap_or(0.0),
             loads,
             remarks: loads.map(|_| UNRATED).into_iter().collect(),

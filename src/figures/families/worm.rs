@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use serde::Serialize;
 
 use super::{MatchedFigures, Source, TeethFigures};
-use crate::figures::definition::tidy;
+use crate::figures::definition::as_typed;
 use crate::rating::ShaftLoads;
 use crate::spec::Setting;
 use crate::spec::families::Hand;
@@ -91,7 +91,7 @@ impl WormFigures {
             "It is self-locking at rest, but vibration can free it, so it is no brake.";
         let (plan, worm, wheel) = (&pair.plan, &pair.worm, &pair.wheel);
         let thread = &worm.thread;
-        let profile_shift = tidy(pair.shift() / thread.module);
+        let profile_shift = as_typed(pair.shift() / thread.module);
         let numbers = [
             ("starts", f64::from(plan.starts)),
             ("pitch_diameter", 2.0 * thread.pitch_radius),
