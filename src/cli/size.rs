@@ -2,6 +2,8 @@
 
 use clap::ArgGroup;
 
+use indicatif::{ProgressBar, ProgressFinish};
+
 use super::failure::Failure;
 use super::flags::{choice, number, number_of};
 use super::output::print;
@@ -184,6 +186,12 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         minimize: args.minimize,
         list: count(args.list),
     };
-    let text = Drive::new(&brief)?.to_toml();
+    // It is hidden unless standard error is a terminal.
+    let line = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
+    let drive = Drive::searched(&brief, &|step| {
+        line.set_message(format!("searching: {step}"))
+    });
+    drop(line);
+    let text = drive?.to_toml();
     print(|out| out.write_all(text.as_bytes()))
 }

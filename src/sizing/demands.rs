@@ -12,7 +12,8 @@ const MOST_RATIO: [f64; 3] = [8.0, 45.0, 200.0];
 /// The ratios that one stage can be made to give: a pair, and a planetary set.
 const PAIR_RATIOS: [f64; 2] = [1.0, 12.0];
 const PLANETARY_RATIOS: [f64; 2] = [2.6, 10.0];
-/// From four planets on, the greatest ratio at which they clear each other.
+/// From four planets on, the greatest ratio that is offered. The search tests each set's own teeth for
+/// room; this only refuses at once what it would fail to find.
 const CROWDED_RATIOS: [f64; 5] = [6.3, 4.5, 3.75, 3.3, 3.0];
 
 /// The keys that only the search reads.

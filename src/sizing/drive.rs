@@ -2,12 +2,14 @@
 
 use super::brief::{Brief, Method};
 use super::demands::Demands;
+use super::search::Progress;
 use super::shaft::ShaftLoads;
 use super::tables::{SetSpec, Tables};
 use super::{handbook, listing, search};
 use crate::error::Error;
-use crate::model::Design;
+use crate::model::{Check, Design};
 use crate::spec::{DutyKeys, Keys, TrainSpec};
+use crate::words::round_to;
 
 /// The name of the train that several pairs make.
 const TRAIN: &str = "drive";
@@ -29,19 +31,48 @@ impl Drive {
     /// If a key of the brief is out of range, or no gears meet it. The hint then says which demand
     /// to relax.
     pub fn new(brief: &Brief) -> Result<Self, Error> {
+        Self::searched(brief, &|_| ())
+    }
+
+    pub(crate) fn searched(brief: &Brief, progress: Progress<'_>) -> Result<Self, Error> {
         let demands = Demands::new(brief).map_err(Error::from_problems)?;
         if demands.method == Method::Handbook {
             return Self::of_stages(&demands, handbook::stages(&demands)?);
         }
-        let mut drives = search::designs(&demands)
-            .into_iter()
-            .filter_map(|stages| Self::of_stages(&demands, stages).ok())
-            .filter(|drive| drive.design.check_sets().is_clean());
-        let best = drives.next().ok_or_else(|| search::refusal(&demands))?;
+        let trial = |advice: &str, relaxed: &Demands| {
+            let told = |step: &str| progress(&format!("nothing fits; trying {advice}: {step}"));
+            Self::sound(relaxed, &told)
+                .next()
+                .map(|drive| drive.distance())
+        };
+        let mut drives = Self::sound(&demands, progress);
+        let best = drives
+            .next()
+            .ok_or_else(|| search::refusal(&demands, &trial))?;
         Ok(Self {
             runners_up: drives.take(demands.runners_up).collect(),
             ..best
         })
+    }
+
+    /// Those of the search's designs that build and draw no warning as a whole, best first.
+    fn sound<'a>(
+        demands: &'a Demands,
+        progress: Progress<'_>,
+    ) -> impl Iterator<Item = Self> + use<'a> {
+        let designs = search::designs(demands, progress).into_iter();
+        let drives = designs.filter_map(|stages| Self::of_stages(demands, stages).ok());
+        drives.filter(|drive| drive.design.check_sets().is_clean())
+    }
+
+    /// The stages' centre distances together.
+    fn distance(&self) -> f64 {
+        let meshes = self
+            .design
+            .sets()
+            .iter()
+            .filter_map(|set| set.pairs().first().copied());
+        round_to(meshes.map(|pair| pair.meshing.distance).sum(), 6)
     }
 
     fn of_stages(demands: &Demands, mut stages: Vec<Tables>) -> Result<Self, Error> {
@@ -79,8 +110,11 @@ impl Drive {
 
     /// The input shaft's loads, if the brief places its bearings.
     pub fn shaft_loads(&self) -> Option<ShaftLoads> {
+        self.shaft_loads_in(&self.design.check_sets())
+    }
+
+    fn shaft_loads_in(&self, check: &Check) -> Option<ShaftLoads> {
         let bearings = self.demands.bearings?;
-        let check = self.design.check_sets();
         let loading = check.pair(&self.stages[0].name)?.loading.as_ref()?;
         let forces = [
             loading.tangential_force,
@@ -92,10 +126,11 @@ impl Drive {
 
     /// The design file, with comments on how it was sized.
     pub fn to_toml(&self) -> String {
+        let check = self.design.check_sets();
         let mut text = listing::summary(&self.demands, self.ratio());
-        text.extend(self.shaft_loads().as_ref().map(listing::shaft));
+        text.extend(self.shaft_loads_in(&check).as_ref().map(listing::shaft));
         for stage in &self.stages {
-            text += &listing::stage(stage, &self.design, &self.demands);
+            text += &listing::stage(stage, &self.design, &check, &self.demands);
         }
         text.extend((self.train.as_ref()).map(|train| listing::table("train", TRAIN, train)));
         if self.demands.runners_up > 0 {

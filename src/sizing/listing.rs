@@ -8,9 +8,9 @@ use super::search::{Safeties, score, shaft_for};
 use super::shaft::ShaftLoads;
 use super::tables::{SetSpec, Tables};
 use crate::figures::PairFigures;
-use crate::model::{Design, Set};
+use crate::model::{Check, Design, Set};
 use crate::spec::{GearSpec, Keys, OrAuto};
-use crate::words::{figure, round_down, rounded, stated};
+use crate::words::{self, figure, rounded, stated};
 
 /// A gear's keys in the order that a reader wants them. Any others follow.
 const ORDER: [&str; 12] = [
@@ -36,13 +36,13 @@ pub fn summary(demands: &Demands, ratio: f64) -> String {
          # The ratio is {} in {} stage{}, for the {} asked; the output turns at {} rpm.\n",
         figure(torque),
         stated(demands.speed),
-        rounded(torque * demands.service_factor, 2),
+        figure(torque * demands.service_factor),
         stated(demands.service_factor),
-        rounded(ratio, 4),
+        words::ratio(ratio),
         demands.stages,
         if demands.stages == 1 { "" } else { "s" },
         stated(demands.ratio),
-        rounded(demands.speed / ratio, 2),
+        figure(demands.speed / ratio),
     );
     if demands.method == Method::Handbook {
         return text
@@ -115,8 +115,7 @@ pub fn shaft(loads: &ShaftLoads) -> String {
 }
 
 /// One stage of `design`.
-pub fn stage(stage: &Tables, design: &Design, demands: &Demands) -> String {
-    let check = design.check_sets();
+pub fn stage(stage: &Tables, design: &Design, check: &Check, demands: &Demands) -> String {
     let first_mesh =
         (check.pair(&stage.name)).or_else(|| Some(&check.planetary(&stage.name)?.sun_planet));
     let (Some(set), Some(figures)) = (design.set(&stage.name), first_mesh) else {
@@ -197,10 +196,7 @@ fn outcome(set: &Set, aim: Aim) -> String {
     if let Some(safeties) = Safeties::of(set) {
         let kinds = [("bending", safeties.bending), ("contact", safeties.contact)];
         for (kind, safety) in kinds.into_iter().filter(|(_, safety)| safety.is_finite()) {
-            parts.push(format!(
-                "{kind} safety {}",
-                rounded(round_down(safety, 2), 2)
-            ));
+            parts.push(format!("{kind} safety {}", words::safety(safety)));
         }
     }
     parts.extend(score(set, aim).and_then(|score| match aim {
@@ -227,7 +223,7 @@ fn needed_modules(figures: &PairFigures, module: f64) -> String {
         let needed = figure(module / least.powf(power));
         Some(format!(
             "# {kind} safety {}; it needs a module of {needed}.\n",
-            rounded(least, 2)
+            words::safety(least)
         ))
     };
     kinds.into_iter().filter_map(line).collect()

@@ -23,6 +23,9 @@ use super::demands::Demands;
 use super::tables::Tables;
 use crate::numeric::greatest;
 
+/// Is told what the search is about to try.
+pub type Progress<'a> = &'a dyn Fn(&str);
+
 /// Stages from the input on.
 #[derive(Clone, Default)]
 struct Chain {
@@ -32,23 +35,30 @@ struct Chain {
 }
 
 /// The stages of each design that meets the `demands`, best first.
-pub fn designs(demands: &Demands) -> Vec<Vec<Tables>> {
+pub fn designs(demands: &Demands, progress: Progress<'_>) -> Vec<Vec<Tables>> {
     let tables = |chain: Chain| chain.stages.into_iter().map(|stage| stage.tables).collect();
-    chains(demands).into_iter().map(tables).collect()
+    chains(demands, progress).into_iter().map(tables).collect()
 }
 
-fn chains(demands: &Demands) -> Vec<Chain> {
+fn chains(demands: &Demands, progress: Progress<'_>) -> Vec<Chain> {
     if demands.aim == Aim::Size || demands.stages == 1 {
-        return ranked(demands, &|stage| usual_shares(demands.stages, stage));
+        return ranked(
+            demands,
+            &|stage| usual_shares(demands.stages, stage),
+            progress,
+        );
     }
     // The size decides how the ratio is shared, and the aim what each stage is like.
-    let by_size = chains(&Demands {
-        aim: Aim::Size,
-        runners_up: 0,
-        ..demands.clone()
-    });
+    let by_size = chains(
+        &Demands {
+            aim: Aim::Size,
+            runners_up: 0,
+            ..demands.clone()
+        },
+        progress,
+    );
     let mut by_aim =
-        (by_size.iter()).map(|chain| ranked(demands, &|stage| vec![chain.shares[stage]]));
+        (by_size.iter()).map(|chain| ranked(demands, &|stage| vec![chain.shares[stage]], progress));
     by_aim.find(|chains| !chains.is_empty()).unwrap_or_default()
 }
 
@@ -62,7 +72,11 @@ fn usual_shares(stages: usize, stage: usize) -> Vec<f64> {
     }
 }
 
-fn ranked(demands: &Demands, shares: &dyn Fn(usize) -> Vec<f64>) -> Vec<Chain> {
+fn ranked(
+    demands: &Demands,
+    shares: &dyn Fn(usize) -> Vec<f64>,
+    progress: Progress<'_>,
+) -> Vec<Chain> {
     let mut chains = vec![Chain::default()];
     for stage in 0..demands.stages {
         let shares = shares(stage);
@@ -70,7 +84,16 @@ fn ranked(demands: &Demands, shares: &dyn Fn(usize) -> Vec<f64>) -> Vec<Chain> {
             .iter()
             .flat_map(|chain| shares.iter().map(move |&share| (chain, share)));
         let mut longer: Vec<Chain> = Vec::new();
-        for chain in ways.flat_map(|(chain, share)| chain.lengthened(demands, share)) {
+        let count = chains.len() * shares.len();
+        let lengthened = |((chain, share), way): ((&Chain, f64), usize)| {
+            progress(&format!(
+                "stage {} of {}, try {way} of {count}",
+                stage + 1,
+                demands.stages
+            ));
+            chain.lengthened(demands, share)
+        };
+        for chain in ways.zip(1..).flat_map(lengthened) {
             // Neighbouring shares can lead to the same teeth.
             if !longer.iter().any(|known| known.is_same(&chain)) {
                 longer.push(chain);

@@ -1,7 +1,6 @@
 //! Which demand to relax, when nothing meets them all. Each way out is tried before it is offered.
 
 use super::candidates::Scope;
-use super::chains;
 use super::need::Need;
 use crate::error::{Problem, ProblemCode};
 use crate::sizing::brief::Aim;
@@ -12,43 +11,52 @@ use crate::words::{either, figure, stated};
 const HARD_STEEL: &str = "16MnCr5-case-hardened";
 const MOST_WAYS: usize = 3;
 
-/// A key, what to do with it, and the demands that then stand.
-type Way = (&'static str, String, Demands);
+/// One demand, relaxed.
+struct Way {
+    key: &'static str,
+    advice: String,
+    demands: Demands,
+}
 
-pub fn refusal(demands: &Demands) -> Problem {
+/// Searches with the demands that the advice leads to, and gives the centre distance of what it finds.
+pub type Trial<'a> = &'a dyn Fn(&str, &Demands) -> Option<f64>;
+
+pub fn refusal(demands: &Demands, trial: Trial<'_>) -> Problem {
     let by_size = Demands {
         aim: Aim::Size,
         runners_up: 0,
         ..demands.clone()
     };
-    let works = |(_, _, relaxed): &Way| !chains(relaxed).is_empty();
-    let own_aim = (demands.aim != Aim::Size)
-        .then(|| ("minimize", "the aim of size".to_owned(), by_size.clone()));
-    let distance = other_distance(&by_size);
+    let free = Demands {
+        center_distance: None,
+        ..by_size.clone()
+    };
+    let free_distance = (demands.center_distance).and_then(|_| trial("no center_distance", &free));
+    let mut found: Vec<Way> =
+        Vec::from_iter(free_distance.map(|distance| other_distance(free, distance, trial)));
+
     // Only a harder metal can make up for a housing that is far too small, and each try takes time.
-    let distances = demands.center_distance.zip(
-        distance
-            .as_ref()
-            .and_then(|(.., free)| free.center_distance),
-    );
+    let distances = demands.center_distance.zip(free_distance);
     let is_far_off = distances.is_some_and(|(stated, free)| stated < 0.75 * free);
-    let ways = own_aim.into_iter().chain(ways(&by_size));
-    let others = ways
-        .filter(|(key, ..)| !is_far_off || *key == "material")
-        .filter(works);
-    let found: Vec<Way> = distance.into_iter().chain(others).take(MOST_WAYS).collect();
-    let message = fault(demands);
-    let advice: Vec<String> = found.iter().map(|(_, advice, _)| advice.clone()).collect();
+    let ways = if is_far_off {
+        Vec::from_iter(harder_metal(&by_size))
+    } else {
+        ways(&by_size, demands.aim)
+    };
+    let working = ways
+        .into_iter()
+        .filter(|way| trial(&way.advice, &way.demands).is_some());
+    found.extend(working.take(MOST_WAYS - found.len()));
+
+    let advice: Vec<String> = found.iter().map(|way| way.advice.clone()).collect();
     match found.first() {
-        Some((key, ..)) => Problem::with_key(
-            ProblemCode::Unsizable,
-            key,
-            message,
-            format!("it can be done with {}", either(&advice)),
-        ),
+        Some(way) => {
+            let hint = format!("it can be done with {}", either(&advice));
+            Problem::with_key(ProblemCode::Unsizable, way.key, fault(demands), hint)
+        }
         None => Problem::new(
             ProblemCode::Unsizable,
-            message,
+            fault(demands),
             "no one change is enough: use a lower load or speed, or a stronger material; laminates \
              need under 15 m/s",
         ),
@@ -73,104 +81,81 @@ fn fault(demands: &Demands) -> String {
     )
 }
 
-/// The distance that the search chooses by itself.
-fn other_distance(demands: &Demands) -> Option<Way> {
-    demands.center_distance?;
-    let free = chains(&Demands {
-        center_distance: None,
-        ..demands.clone()
+/// The `distance` that the search chooses when it is `free`, stated if it can be.
+fn other_distance(free: Demands, distance: f64, trial: Trial<'_>) -> Way {
+    let advice = format!("center_distance = {}", stated(distance));
+    let at_that = Way::new(&free, "center_distance", &advice, |it| {
+        it.center_distance = Some(distance)
     });
-    let distance: f64 = free
-        .first()?
-        .stages
-        .iter()
-        .map(|stage| stage.candidate.distance)
-        .sum();
-    let at_that = Demands {
-        center_distance: Some(distance),
-        ..demands.clone()
-    };
-    let advice = if chains(&at_that).is_empty() {
-        format!("no center_distance (it comes to {})", stated(distance))
-    } else {
-        format!("center_distance = {}", stated(distance))
-    };
-    Some(("center_distance", advice, at_that))
+    if trial(&at_that.advice, &at_that.demands).is_some() {
+        return at_that;
+    }
+    Way {
+        advice: format!("no center_distance (it comes to {})", stated(distance)),
+        demands: free,
+        ..at_that
+    }
 }
 
-/// From the change that costs least.
-fn ways(demands: &Demands) -> Vec<Way> {
-    let mut ways = Vec::new();
-    let mut offer =
-        |applies: bool, key: &'static str, advice: &str, change: &dyn Fn(&mut Demands)| {
-            if applies {
-                let mut relaxed = demands.clone();
-                change(&mut relaxed);
-                ways.push((key, advice.to_owned(), relaxed));
-            }
-        };
-    let looser = if demands.tolerance < 0.01 { 1.0 } else { 3.0 };
-    offer(
-        demands.tolerance < 0.03,
-        "ratio_tolerance",
-        &format!("ratio_tolerance = {looser}"),
-        &|it| it.tolerance = looser / 100.0,
-    );
-    offer(
-        demands.helix.is_some(),
-        "helix_angle",
-        "no helix_angle",
-        &|it| it.helix = None,
-    );
-    offer(
-        demands.width_ratio.is_some(),
-        "width_ratio",
-        "no width_ratio",
-        &|it| it.width_ratio = None,
-    );
-    offer(
-        demands.bearings.is_some(),
-        "bearings",
-        "the bearings placed otherwise",
-        &|it| it.bearings = None,
-    );
-    offer(
-        demands.shaft.is_some(),
-        "shaft_diameter",
-        "no shaft_diameter",
-        &|it| it.shaft = None,
-    );
-    offer(
-        demands.planets.is_some_and(|count| count != 3),
-        "planets",
-        "planets = 3",
-        &|it| it.planets = Some(3),
-    );
-    offer(demands.internal, "internal", "no internal stage", &|it| {
-        it.internal = false
-    });
-    offer(
-        demands.accuracy.is_some(),
-        "accuracy",
-        "no accuracy",
-        &|it| it.accuracy = None,
-    );
-    offer(demands.safety > 1.0, "safety", "safety = 1", &|it| {
-        it.safety = 1.0
-    });
-    if let Ok(steel) = Material::named(HARD_STEEL) {
-        let hard = (steel, MaterialSpec::Named(steel.name()));
-        let advice = format!("material = {HARD_STEEL} for all gears");
-        offer(!demands.is_hardened(), "material", &advice, &|it| {
-            it.materials = [hard.clone(), hard.clone()]
-        });
+impl Way {
+    fn new(
+        demands: &Demands,
+        key: &'static str,
+        advice: &str,
+        change: impl FnOnce(&mut Demands),
+    ) -> Self {
+        let mut demands = demands.clone();
+        change(&mut demands);
+        Self {
+            key,
+            advice: advice.to_owned(),
+            demands,
+        }
     }
-    let can_take_another = demands.stages < 4 && demands.planets.is_none();
-    offer(
-        can_take_another,
-        "stages",
-        &format!("stages = {}", demands.stages + 1),
-        &|it| it.stages += 1,
-    );
+}
+
+fn harder_metal(demands: &Demands) -> Option<Way> {
+    let steel = Material::named(HARD_STEEL)
+        .ok()
+        .filter(|_| !demands.is_hardened())?;
+    let hard = (steel, MaterialSpec::Named(steel.name()));
+    let advice = format!("material = {HARD_STEEL} for all gears");
+    Some(Way::new(demands, "material", &advice, |it| {
+        it.materials = [hard.clone(), hard]
+    }))
+}
+
+/// From the change that costs least. `demands` already have the aim of size, in place of `aim`.
+fn ways(demands: &Demands, aim: Aim) -> Vec<Way> {
+    type Change = fn(&mut Demands);
+    let looser = format!("ratio_tolerance = {}", looser_percent(demands));
+    #[rustfmt::skip]
+    let changes: [(bool, &str, &str, Change); 10] = [
+        (aim != Aim::Size, "minimize", "the aim of size", |_| ()),
+        (demands.tolerance < 0.03, "ratio_tolerance", &looser,
+            |it| it.tolerance = looser_percent(it) / 100.0),
+        (demands.helix.is_some(), "helix_angle", "no helix_angle", |it| it.helix = None),
+        (demands.width_ratio.is_some(), "width_ratio", "no width_ratio", |it| it.width_ratio = None),
+        (demands.bearings.is_some(), "bearings", "no bearings stated", |it| it.bearings = None),
+        (demands.shaft.is_some(), "shaft_diameter", "no shaft_diameter", |it| it.shaft = None),
+        (demands.planets.is_some_and(|count| count != 3), "planets", "planets = 3",
+            |it| it.planets = Some(3)),
+        (demands.internal, "internal", "no internal stage", |it| it.internal = false),
+        (demands.accuracy.is_some(), "accuracy", "no accuracy", |it| it.accuracy = None),
+        (demands.safety > 1.0, "safety", "safety = 1", |it| it.safety = 1.0),
+    ];
+    let applying = changes.into_iter().filter(|&(applies, ..)| applies);
+    let mut ways: Vec<Way> = applying
+        .map(|(_, key, advice, change)| Way::new(demands, key, advice, change))
+        .collect();
+    ways.extend(harder_metal(demands));
+    if demands.stages < 4 && demands.planets.is_none() {
+        let advice = format!("stages = {}", demands.stages + 1);
+        ways.push(Way::new(demands, "stages", &advice, |it| it.stages += 1));
+    }
     ways
+}
+
+fn looser_percent(demands: &Demands) -> f64 {
+    if demands.tolerance < 0.01 { 1.0 } else { 3.0 }
 }

@@ -10,7 +10,7 @@ use crate::numeric::{greatest, least};
 use crate::sizing::brief::Aim;
 use crate::sizing::demands::Demands;
 use crate::sizing::tables::Tables;
-use crate::spec::Keys;
+use crate::spec::{GROUND_ACCURACY, Keys};
 
 /// How much each way to share the sum of shifts favours the pinion, from the likeliest.
 pub const FAVOURS: [f64; 4] = [0.5, 0.25, 0.75, 0.0];
@@ -41,15 +41,16 @@ pub struct Found {
 
 /// As many as are wanted, best first.
 pub fn best(need: &Need<'_>) -> Vec<Found> {
-    /// The finest class that ordinary grinding gives.
-    const GROUND: u32 = 5;
     let demands = need.demands;
     let mut found = best_in(need, Scope::Usual).or_else(|| best_in(need, Scope::Wide));
     // Where the size is given, closer tolerances are the last way to carry more.
     let may_refine =
         demands.center_distance.is_some() && demands.stages == 1 && demands.accuracy.is_none();
-    let class = demands.class().filter(|_| may_refine).unwrap_or(GROUND);
-    for finer in (GROUND..class).rev() {
+    let class = demands
+        .class()
+        .filter(|_| may_refine)
+        .unwrap_or(GROUND_ACCURACY);
+    for finer in (GROUND_ACCURACY..class).rev() {
         let demands = &Demands {
             accuracy: Some(finer),
             ..demands.clone()

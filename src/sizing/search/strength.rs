@@ -56,9 +56,7 @@ impl Safeties {
             Duty::of(&mesh.stated.load),
             mesh.service,
         )?;
-        let least_of = |safeties: [Option<f64>; 2]| {
-            safeties.into_iter().flatten().fold(f64::INFINITY, f64::min)
-        };
+        let least_of = |safeties: [Option<f64>; 2]| least(safeties.into_iter().flatten());
         (loading.unrated == [None; 2]).then(|| Self {
             contact: least_of(loading.contact_safety),
             bending: least_of(loading.bending_safety),

@@ -36,7 +36,7 @@ fn an_exhaustive_search_finds_no_smaller_stage() {
     ];
     for brief in briefs {
         let demands = Demands::new(&brief).unwrap();
-        let chosen = chains(&demands)[0].stages[0].candidate;
+        let chosen = chains(&demands, &|_| ())[0].stages[0].candidate;
         let need = Need::new(&demands, &[], 1.0);
         assert!(any_sound_at(&need, chosen.distance).is_some());
         let mut distance = 1.0;
