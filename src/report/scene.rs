@@ -10,7 +10,7 @@ use crate::shape::Mesh;
 /// Steps of the packed coordinates across a part's extent.
 const RESOLUTION: f64 = 8000.0;
 
-#[derive(Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub struct Scenes {
     /// One for each part, unless it passes the limit on triangles.
     meshes: Vec<Option<PackedMesh>>,
@@ -18,7 +18,7 @@ pub struct Scenes {
     scenes: Vec<Vec<Body>>,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Debug, Serialize)]
 struct PackedMesh {
     /// mm for one step of a coordinate.
     step: f64,
@@ -26,7 +26,7 @@ struct PackedMesh {
     triangles: String,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Debug, Serialize)]
 struct Body {
     mesh: usize,
     /// By columns.
@@ -91,7 +91,7 @@ impl Body {
 }
 
 /// Each copy in a set, with the motion that one pitch of the first gear gives it.
-fn bodies(design: &Design, set: &Set) -> Vec<Body> {
+fn bodies(parts: &[&Part], set: &Set) -> Vec<Body> {
     /// Of a pitch: so little that no part turns by half a turn, even where a train steps up.
     const STEP: f64 = 1e-4;
     // A matched pair's teeth show best with its wheel lying on its back.
@@ -101,13 +101,9 @@ fn bodies(design: &Design, set: &Set) -> Vec<Body> {
     };
     let mut bodies = Vec::new();
     for ((part, before), (_, after)) in set.placed(0.0).into_iter().zip(set.placed(STEP)) {
-        let parts = design.parts().iter();
-        let earlier_parts = parts.take_while(|other| other.name() != part.name());
+        let earlier_parts = parts.iter().take_while(|other| other.name() != part.name());
         let own_motion = inverse(before) * after;
-        let is_rack = part
-            .body
-            .sole_gear()
-            .is_some_and(|gear| gear.spec.is_rack());
+        let is_rack = part.body.is_rack();
         bodies.push(Body {
             mesh: earlier_parts.count(),
             place: (view * before).into(),
@@ -133,14 +129,30 @@ pub fn shown_parts(design: &Design) -> Vec<&Part> {
 }
 
 impl Scenes {
+    /// Each part by itself, and then each set.
     pub fn new(design: &Design) -> Self {
-        let mut meshes = Vec::new();
-        let mut scenes = Vec::new();
-        for (index, part) in shown_parts(design).into_iter().enumerate() {
-            meshes.push(PackedMesh::new(part));
-            scenes.push(vec![Body::at_rest(index)]);
+        let parts = shown_parts(design);
+        let alone = (0..parts.len()).map(|index| vec![Body::at_rest(index)]);
+        let sets = design.sets().iter().map(|set| bodies(&parts, set));
+        Self::of(&parts, alone.chain(sets).collect())
+    }
+
+    pub fn of_part(part: &Part) -> Self {
+        Self::of(&[part], vec![vec![Body::at_rest(0)]])
+    }
+
+    pub fn of_set(set: &Set) -> Self {
+        let mut parts: Vec<&Part> = Vec::new();
+        for (part, _) in set.placed(0.0) {
+            if parts.iter().all(|known| known.name() != part.name()) {
+                parts.push(part);
+            }
         }
-        scenes.extend(design.sets().iter().map(|set| bodies(design, set)));
+        Self::of(&parts, vec![bodies(&parts, set)])
+    }
+
+    fn of(parts: &[&Part], scenes: Vec<Vec<Body>>) -> Self {
+        let meshes = parts.iter().map(|part| PackedMesh::new(part)).collect();
         Self { meshes, scenes }
     }
 }
