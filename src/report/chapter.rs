@@ -27,6 +27,8 @@ pub struct Chapter {
     /// As markup.
     pub drawings: String,
     pub tables: Vec<Table>,
+    /// A set's gears, each with its main tables, to stand side by side.
+    pub gears: Vec<(String, Vec<Table>)>,
 }
 
 /// The trains and then the other sets come first on the page, though their scenes follow the parts'.
@@ -56,7 +58,35 @@ pub fn all(design: &Design, check: &Check) -> Vec<Chapter> {
         );
         chapters.push(chapter);
     }
+    for set in design.sets() {
+        let gears = side_by_side(set, &chapters);
+        if let Some(chapter) = chapters
+            .iter_mut()
+            .find(|chapter| chapter.name == set.name())
+        {
+            chapter.gears = gears;
+        }
+    }
     chapters
+}
+
+/// The definition and the dimensions of each gear, from its own chapter. A train's stand with its pairs.
+fn side_by_side(set: &Set, chapters: &[Chapter]) -> Vec<(String, Vec<Table>)> {
+    const MAIN_TABLES: usize = 2;
+    let names: Vec<&str> = match (&set.members[..], set.train()) {
+        ([], None) => set
+            .placed(0.0)
+            .into_iter()
+            .map(|(part, _)| part.name())
+            .collect(),
+        (members, _) => members.iter().map(|member| member.name()).collect(),
+    };
+    let own = names
+        .into_iter()
+        .filter_map(|name| chapters.iter().find(|chapter| chapter.name == name));
+    let main = |chapter: &Chapter| chapter.tables.iter().take(MAIN_TABLES).cloned().collect();
+    own.map(|chapter| (chapter.name.clone(), main(chapter)))
+        .collect()
 }
 
 /// A bevel, worm or face pair's.
@@ -69,6 +99,7 @@ fn of_matched(set: &Set, check: &Check, scene: usize) -> Option<Chapter> {
         name: set.name().to_owned(),
         summary,
         scene,
+        gears: Vec::new(),
         verdict: Vec::new(),
         drawings: String::new(),
         tables: family_rows::pair_tables(figures, check.units?),
@@ -84,6 +115,7 @@ fn of_family_part(part: &Part, check: &Check, scene: usize) -> Option<Chapter> {
         name: name.to_owned(),
         summary: kind.to_owned(),
         scene,
+        gears: Vec::new(),
         verdict: Vec::new(),
         drawings: String::new(),
         tables,
@@ -107,6 +139,7 @@ fn of_body(part: &Part, check: &Check, scene: usize) -> Option<Chapter> {
         name: name.to_owned(),
         summary: summary.to_owned(),
         scene,
+        gears: Vec::new(),
         verdict: Vec::new(),
         drawings: String::new(),
         tables,
@@ -134,6 +167,7 @@ fn of_part(gear: &Gear, figures: &GearFigures, scene: usize) -> Chapter {
         name: gear.name().to_owned(),
         summary: part_summary(reference, gear.spec.units),
         scene,
+        gears: Vec::new(),
         verdict: Vec::new(),
         drawings,
         tables: gear_rows::tables(figures, gear.spec.units),
@@ -209,6 +243,7 @@ fn of_set(set: &Set, check: &Check, scene: usize) -> Option<Chapter> {
         name: set.name().to_owned(),
         summary,
         scene,
+        gears: Vec::new(),
         verdict,
         drawings,
         tables,

@@ -23,14 +23,14 @@ pub struct Drawing {
 /// Points that are not finite, or absurdly far off, are left out.
 pub fn path_data<const PLACES: u32>(points: impl IntoIterator<Item = Point2>) -> String {
     let is_drawable = |point: &Point2| (point.x + point.y).abs() < 1e9;
-    let mut data = String::new();
+    let mut data = Vec::new();
     for point in points.into_iter().filter(is_drawable) {
-        data.push(if data.is_empty() { 'M' } else { ' ' });
-        decimal::push::<PLACES>(&mut data, point.x);
-        data.push(',');
-        decimal::push::<PLACES>(&mut data, point.y);
+        data.push(if data.is_empty() { b'M' } else { b' ' });
+        decimal::push::<PLACES>(&mut data, decimal::scaled::<PLACES>(point.x));
+        data.push(b',');
+        decimal::push::<PLACES>(&mut data, decimal::scaled::<PLACES>(point.y));
     }
-    data
+    String::from_utf8_lossy(&data).into_owned()
 }
 
 /// The least of 1, 2 or 5 times a power of ten that reaches `size`.

@@ -3,15 +3,15 @@
 use super::body_rows::spline_table;
 use super::gear_rows::yes_no;
 use super::key_rows::add_keys;
-use super::set_rows::{newton_metres, newtons, ratio};
+use super::set_rows::{newton_metres, newtons};
 use super::table::{Table, degrees, lengths, volume};
 use crate::figures::{
-    BevelFigures, BevelGearFigures, CycloidFigures, FaceFigures, FaceGearFigures, FamilyFigures,
-    PartFigures, ShaftLoads, TeethFigures, WormFigures, WormThreadFigures, WormWheelFigures,
+    BevelFigures, BevelGearFigures, CycloidFigures, FaceGearFigures, FamilyFigures, PartFigures,
+    ShaftLoads, TeethFigures, WormFigures, WormThreadFigures, WormWheelFigures,
 };
 use crate::spec::families::Hand;
 use crate::spec::{FamilySpec, Units};
-use crate::words::{figure, rounded};
+use crate::words::{figure, ratio, rounded};
 
 /// A disc has none.
 pub fn pair_tables(figures: &FamilyFigures, units: Units) -> Vec<Table> {
@@ -97,8 +97,11 @@ fn add_worm_mesh(table: &mut Table, pair: &WormFigures, units: Units) {
     );
 }
 
+fn on_both_shafts(forces: [f64; 2], units: Units) -> String {
+    forces.map(|force| newtons(force, units)).join(" and ")
+}
+
 fn forces(loads: &ShaftLoads, units: Units) -> Table {
-    let both = |forces: [f64; 2]| forces.map(|force| newtons(force, units)).join(" and ");
     let mut table = Table::new("Forces on the two shafts");
     table.add(
         "Torque, with service factor",
@@ -108,16 +111,15 @@ fn forces(loads: &ShaftLoads, units: Units) -> Table {
         "Output torque, likewise",
         newton_metres(loads.output_torque, units),
     );
-    table.add("Tangential", both(loads.tangential_forces));
-    table.add("Radial", both(loads.radial_forces));
+    table.add("Tangential", on_both_shafts(loads.tangential_forces, units));
+    table.add("Radial", on_both_shafts(loads.radial_forces, units));
     let note = "each for the worse direction of turning";
-    table.add_noted("Axial", both(loads.axial_forces), note);
+    table.add_noted("Axial", on_both_shafts(loads.axial_forces, units), note);
     table
 }
 
 /// Straight teeth have the same forces either way.
 fn forces_by_direction(pair: &BevelFigures, units: Units) -> Option<Table> {
-    let both = |forces: [f64; 2]| forces.map(|force| newtons(force, units)).join(" and ");
     let mut table = Table::new("By the pinion's turning, seen from its back");
     for (way, forces) in [
         ("Clockwise", pair.clockwise?),
@@ -128,8 +130,15 @@ fn forces_by_direction(pair: &BevelFigures, units: Units) -> Option<Table> {
         } else {
             ""
         };
-        table.add(&format!("{way}, radial"), both(forces.radial_forces));
-        table.add_noted(&format!("{way}, axial"), both(forces.axial_forces), note);
+        table.add(
+            &format!("{way}, radial"),
+            on_both_shafts(forces.radial_forces, units),
+        );
+        table.add_noted(
+            &format!("{way}, axial"),
+            on_both_shafts(forces.axial_forces, units),
+            note,
+        );
     }
     (pair.spiral_angles[1] > 0.0).then_some(table)
 }
@@ -167,16 +176,11 @@ pub fn shop_tables(
     ];
     #[rustfmt::skip]
     const FOR_THE_DESIGNER: [&str; 7] = [
-        "Pointed", "Undercut", "Volume", "Height", "Undercut inside", "Pointed outside",
+        "Pointed", "Undercut", "Volume", "Height", "Least inner diameter", "Pointed outside",
         "Largest pin without undercut",
     ];
     let (kind, tables) = part_tables(part, units);
-    let (definition, table_kind) = match family {
-        FamilyFigures::Bevel(BevelFigures { pair, .. })
-        | FamilyFigures::Worm(WormFigures { pair, .. })
-        | FamilyFigures::Face(FaceFigures { pair, .. }) => (&pair.definition, pair.kind),
-        FamilyFigures::Cycloid(disc) => (&disc.definition, "cycloid"),
-    };
+    let (definition, table_kind) = family.definition();
     let mut table = Table::new("Gear data");
     let keys = FamilySpec::keys(table_kind).into_iter();
     add_keys(
@@ -319,7 +323,7 @@ fn face_gear(gear: &FaceGearFigures, units: Units) -> Table {
     let sizes = [
         ("Inner diameter", gear.inner_diameter),
         ("Outer diameter", gear.outer_diameter),
-        ("Undercut inside", gear.min_inner_diameter),
+        ("Least inner diameter", gear.min_inner_diameter),
         ("Pointed outside", gear.max_outer_diameter),
         ("Tips above the pitch plane", gear.tip_height),
     ];

@@ -5,8 +5,9 @@ use super::key_rows::add_keys;
 use super::table::{Table, by_flank, degrees, lengths, volume};
 use crate::figures::{Fit, FlankFigures, GearFigures, Size};
 use crate::spec::{CutterKind, GearSpec, INCH, Key, Keys, RackSpec, Units};
+use crate::teeth::involute::FlankTolerances;
 use crate::teeth::involute::inspection::{Chordal, Measure, OverPins};
-use crate::words::{figure, rounded};
+use crate::words::{self, figure, rounded};
 
 /// The keys that have rows of their own. Every other key is listed as the design gives it.
 #[rustfmt::skip]
@@ -189,7 +190,7 @@ fn inspection(gear: &GearFigures, units: Units) -> Table {
         with_limits(size, chord.min, chord.max)
     };
     let span = measured(&gear.inspection.span, |span| {
-        let size = format!("{} over {} teeth", length(span.length), span.teeth);
+        let size = format!("{} over {}", length(span.length), words::teeth(span.teeth));
         with_limits(size, span.min, span.max)
     });
     let mut table = Table::new("Inspection");
@@ -217,14 +218,13 @@ fn inspection(gear: &GearFigures, units: Units) -> Table {
     table
 }
 
-fn tolerances(gear: &GearFigures, units: Units) -> Table {
-    let (length, allowed) = (lengths(units), &gear.tolerances);
-    let microns = |values: &[f64]| {
-        let values: Vec<String> = values.iter().map(f64::to_string).collect();
-        format!("{} µm", values.join(", "))
-    };
-    let mut table = Table::new("Tolerances");
-    table.add("Class of ISO 1328-1", gear.accuracy.to_string());
+fn microns(values: &[f64]) -> String {
+    let values: Vec<String> = values.iter().map(f64::to_string).collect();
+    format!("{} µm", values.join(", "))
+}
+
+/// The rows of ISO 1328-1.
+pub fn add_flank_tolerances(table: &mut Table, allowed: &FlankTolerances) {
     let pitch = [
         allowed.single_pitch,
         allowed.cumulative_pitch,
@@ -239,10 +239,20 @@ fn tolerances(gear: &GearFigures, units: Units) -> Table {
     table.add("Profile Fα, ffα, fHα", microns(&profile));
     let helix = [allowed.total_helix, allowed.helix_form, allowed.helix_slope];
     table.add("Helix Fβ, ffβ, fHβ", microns(&helix));
+}
+
+fn tolerances(gear: &GearFigures, units: Units) -> Table {
+    let length = lengths(units);
+    let mut table = Table::new("Tolerances");
+    // A spline has the classes of its own standard.
+    if gear.spline.is_none() {
+        table.add("Class of ISO 1328-1", gear.accuracy.to_string());
+        add_flank_tolerances(&mut table, &gear.tolerances);
+    }
     let allowance = &gear.thickness_allowance;
     if gear.definition.get("thickness_allowance").is_some() {
         let code = (allowance.code.as_ref()).map(|code| format!(", DIN 3967 {code}"));
-        let limits = format!("{} to {}", length(allowance.upper), length(allowance.lower));
+        let limits = format!("{} to {}", length(allowance.lower), length(allowance.upper));
         table.add("Thickness allowance", limits + &code.unwrap_or_default());
     }
     let roughness = ["roughness.flank", "roughness.root"].map(|key| gear.definition.number(key));

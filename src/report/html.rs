@@ -2,15 +2,15 @@
 
 use super::chapter::Chapter;
 use super::scene::Scenes;
-use super::table::Table;
+use super::table::{Row, Table};
 use crate::advice::Warning;
 use crate::spec::Units;
 use crate::words::markup;
 
-/// The page, with each slot's name between two `@@`.
-const TEMPLATE: &str = include_str!("assets/report.html");
 const STYLE: &str = include_str!("assets/report.css");
 const SCRIPT: &str = concat!(
+    include_str!("assets/model.js"),
+    include_str!("assets/raster.js"),
     include_str!("assets/viewer.js"),
     include_str!("assets/report.js")
 );
@@ -22,24 +22,58 @@ pub fn page(
     scenes: &Scenes,
     units: Units,
 ) -> String {
+    filled(
+        include_str!("assets/report.html"),
+        title,
+        scenes,
+        |slot| match slot {
+            "version" => env!("CARGO_PKG_VERSION").to_owned(),
+            "units" if units == Units::Inches => "inches".to_owned(),
+            "units" => "mm".to_owned(),
+            "style" => STYLE.to_owned(),
+            "links" => chapters.iter().map(link).collect(),
+            "warnings" => warning_list(warnings),
+            _ => chapters.iter().map(section).collect(),
+        },
+    )
+}
+
+/// A page with only the first of `scenes`.
+pub fn view_page(title: &str, scenes: &Scenes) -> String {
+    filled(include_str!("assets/view.html"), title, scenes, |_| {
+        String::new()
+    })
+}
+
+/// Each slot of a template has its name between two `@@`. `own` fills those of this one alone.
+fn filled(template: &str, title: &str, scenes: &Scenes, own: impl Fn(&str) -> String) -> String {
     let mut html = String::new();
     // In one pass, so that a name which looks like a slot stays a name.
-    let mut pieces = TEMPLATE.split("@@");
+    let mut pieces = template.split("@@");
     while let Some(literal) = pieces.next() {
         html += literal;
-        let Some(slot) = pieces.next() else { break };
-        match slot {
-            "title" => html += &markup(title),
-            "version" => html += env!("CARGO_PKG_VERSION"),
-            "units" if units == Units::Inches => html += "inches",
-            "units" => html += "mm",
-            "style" => html += STYLE,
-            "script" => html += SCRIPT,
-            "links" => html.extend(chapters.iter().map(link)),
-            "warnings" => html += &warning_list(warnings),
-            "chapters" => html.extend(chapters.iter().map(section)),
-            "scenes" => html += &serde_json::to_string(scenes).unwrap_or_default(),
-            _ => debug_assert!(false, "the template has an unknown slot, {slot}"),
+        match pieces.next() {
+            Some("title") => html += &markup(title),
+            Some("script") => html += SCRIPT,
+            Some("scenes") => html += &serde_json::to_string(scenes).unwrap_or_default(),
+            Some(slot) => html += &own(slot),
+            None => {}
+        }
+    }
+    html
+}
+
+/// Messages have names and keys between backticks, which the page sets in its own type.
+fn prose(text: &str) -> String {
+    let pieces: Vec<String> = text.split('`').map(markup).collect();
+    let mut html = String::new();
+    for group in pieces.chunks(2) {
+        html += &group[0];
+        match group.get(1) {
+            Some(name) if pieces.len() % 2 == 1 => html += &format!("<code>{name}</code>"),
+            // A name has a backtick of its own, so the rest cannot be paired.
+            Some(_) => return markup(text),
+            None => {}
         }
     }
     html
@@ -61,8 +95,8 @@ fn warning_list(warnings: &[Warning]) -> String {
 fn warning_item(warning: &Warning) -> String {
     let code = format!(r#"<span class="code">{}</span>"#, warning.code);
     let subject = markup(&warning.subject);
-    let message = markup(&warning.message);
-    let hint = markup(&warning.hint);
+    let message = prose(&warning.message);
+    let hint = prose(&warning.hint);
     let cure = format!(r#"<p class="cure"><b>Cure:</b> {hint}.</p>"#);
     format!("<li><p>{code} <b>{subject}</b>: {message}.</p>{cure}</li>")
 }
@@ -78,6 +112,7 @@ fn section(chapter: &Chapter) -> String {
     let header = format!("<header><h2>{name}</h2><p>{summary}</p></header>");
     let viewer = viewer(*scene, &name);
     let tables: String = chapter.tables.iter().map(table).collect();
+    let gears = side_by_side(&chapter.gears);
     let mut verdict: String = chapter.verdict.iter().map(table).collect();
     if !verdict.is_empty() {
         verdict = format!(r#"<div class="verdict">{verdict}</div>"#);
@@ -85,7 +120,7 @@ fn section(chapter: &Chapter) -> String {
     format!(
         r#"<section id="s{scene}">{header}{verdict}<div class="figures">
 {viewer}
-{drawings}{tables}</div></section>
+{drawings}{tables}</div>{gears}</section>
 "#
     )
 }
@@ -94,18 +129,58 @@ fn section(chapter: &Chapter) -> String {
 fn viewer(scene: usize, name: &str) -> String {
     let hint = "Drag to turn. Click, then scroll or pinch to zoom; double-click to reset.";
     let access = format!(r#"tabindex="0" role="img" aria-label="{name} in 3D""#);
-    let mut html = "<figure><figcaption><h3>In 3D</h3></figcaption>".to_owned();
+    let mut html = r#"<figure class="view"><figcaption><h3>In 3D</h3></figcaption>"#.to_owned();
     html += &format!(r#"<canvas data-scene="{scene}" {access}></canvas>"#);
     html += &format!(r#"<p class="note hint">{hint}</p>"#);
     html + "</figure>"
+}
+
+/// Tables that have a column for each gear of a set.
+fn side_by_side(gears: &[(String, Vec<Table>)]) -> String {
+    let Some((_, first)) = gears.first() else {
+        return String::new();
+    };
+    let names: String = (gears.iter())
+        .map(|(name, _)| format!(r#"<th scope="col">{}</th>"#, markup(name)))
+        .collect();
+    let mut html = String::new();
+    for (index, table) in first.iter().enumerate() {
+        let tables = gears.iter().map(|(_, tables)| tables.get(index));
+        let columns: Vec<&[Row]> = tables
+            .map(|table| table.map_or(&[][..], |table| &table.rows))
+            .collect();
+        let mut labels: Vec<&str> = Vec::new();
+        for row in columns.iter().copied().flatten() {
+            if !labels.contains(&row.label.as_str()) {
+                labels.push(&row.label);
+            }
+        }
+        html += &format!(
+            r#"<table><tr class="heads"><th scope="col">{}</th>{names}</tr>"#,
+            markup(&table.title)
+        );
+        for label in labels {
+            html += &format!(r#"<tr><th scope="row">{}</th>"#, markup(label));
+            for rows in &columns {
+                let row = rows.iter().find(|row| row.label == label);
+                html += &format!(
+                    "<td>{}</td>",
+                    row.map_or(String::new(), |row| prose(&row.value))
+                );
+            }
+            html += "</tr>";
+        }
+        html += "</table>";
+    }
+    format!(r#"<div class="gears">{html}</div>"#)
 }
 
 fn table(table: &Table) -> String {
     let mut html = format!("<table><caption>{}</caption>", markup(&table.title));
     for row in &table.rows {
         let label = markup(&row.label);
-        let value = markup(&row.value);
-        let note = row.note;
+        let value = prose(&row.value);
+        let note = prose(row.note);
         html += &format!(r#"<tr><th scope="row">{label}</th><td>{value}</td></tr>"#);
         if !note.is_empty() {
             html += &format!(r#"<tr class="method"><td colspan="2">{note}</td></tr>"#);
@@ -114,7 +189,7 @@ fn table(table: &Table) -> String {
     for remark in &table.remarks {
         html += &format!(
             r#"<tr class="remark"><td colspan="2">{}</td></tr>"#,
-            markup(remark)
+            prose(remark)
         );
     }
     html + "</table>"

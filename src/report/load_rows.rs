@@ -5,7 +5,7 @@ use super::set_rows::{megapascals, newton_metres, newtons};
 use super::table::{Table, by_flank, degrees};
 use crate::figures::{Efficiency, Iso6336, LoadedContact, Loading, PairFigures, ToothContact};
 use crate::spec::Units;
-use crate::words::{at_most, figure, rounded};
+use crate::words::{self, figure, rounded};
 
 pub fn tables(pair: &PairFigures, units: Units) -> Vec<Table> {
     let mut tables = Vec::new();
@@ -120,7 +120,7 @@ fn flanks(rating: &Iso6336, units: Units) -> Table {
         both(flank.work_hardening_factor, figure),
     );
     table.add("Limit σHG", both(flank.limit, stress));
-    table.add("Safety SH", both(flank.safety, at_most));
+    table.add("Safety SH", both(flank.safety, words::safety));
     table
 }
 
@@ -152,7 +152,7 @@ fn roots(rating: &Iso6336, units: Units) -> Table {
     table.add("Size YX", both(root.size_factor, figure));
     table.add("Reversed bending YM", both(root.mean_stress_factor, figure));
     table.add("Limit σFG", both(root.limit, stress));
-    table.add("Safety SF", both(root.safety, at_most));
+    table.add("Safety SF", both(root.safety, words::safety));
     table
 }
 

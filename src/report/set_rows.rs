@@ -8,7 +8,7 @@ use crate::mating::PairKind;
 use crate::spec::{
     Allowances, DutyKeys, Keys, NEWTONS_PER_LBF, POUND_INCH, PSI, PairSpec, PlanetarySpec, Units,
 };
-use crate::words::{figure, rounded};
+use crate::words::{figure, ratio, rounded};
 
 /// US customary units, each with its worth in the SI unit that the figures use.
 const POUND_FORCE: (&str, f64) = ("lbf", NEWTONS_PER_LBF);
@@ -260,10 +260,6 @@ fn add_speeds(table: &mut Table, pair: &PairFigures, units: Units) {
             with_customary(si, speed, units, FOOT_A_MINUTE),
         );
     }
-}
-
-pub fn ratio(ratio: f64) -> String {
-    rounded(ratio, 5)
 }
 
 pub fn newton_metres(torque: f64, units: Units) -> String {

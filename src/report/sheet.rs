@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use crate::advice::Warning;
 use crate::export::DecimalMark;
-use crate::figures::TrainFigures;
+use crate::figures::{TrainFigures, unit_of};
 use crate::model::{Check, Design, body_figures};
 use crate::spec::Units;
 use crate::words::rounded;
@@ -54,17 +54,7 @@ pub fn inert(text: &str) -> String {
 
 /// Whether the column at `path` holds lengths. A module is in mm in every design.
 fn is_length(path: &str) -> bool {
-    let endings = [
-        "diameter",
-        "thickness",
-        "width",
-        "length",
-        "height",
-        "distance",
-        "clearance",
-        "travel_per_turn",
-    ];
-    endings.iter().any(|ending| path.ends_with(ending))
+    unit_of(path) == "mm" && !path.ends_with("module")
 }
 
 /// How a table writes its numbers.
@@ -124,7 +114,7 @@ impl<'a> FigureTable<'a> {
         }
     }
 
-    /// Sets how numbers are written, and so what parts the cells.
+    /// Sets how numbers are written, and so what separates the cells.
     #[must_use]
     pub fn with_decimal_mark(self, mark: DecimalMark) -> Self {
         Self { mark, ..self }
@@ -286,7 +276,7 @@ impl<'a, W: Write> Sheet<'a, W> {
 }
 
 /// Keeps a failed write's own kind, such as a broken pipe.
-fn io_error(error: csv::Error) -> io::Error {
+pub fn io_error(error: csv::Error) -> io::Error {
     match error.into_kind() {
         csv::ErrorKind::Io(cause) => cause,
         other => io::Error::other(format!("{other:?}")),

@@ -1,8 +1,11 @@
 //! Figures as labelled rows, for the terminal and the report alike.
 
+use serde::Serialize;
+
 use crate::spec::{Flanks, INCH, Units};
 use crate::words::{figure, rounded};
 
+#[derive(Clone, Debug, Serialize)]
 pub struct Table {
     pub title: String,
     pub rows: Vec<Row>,
@@ -10,6 +13,7 @@ pub struct Table {
     pub remarks: Vec<String>,
 }
 
+#[derive(Clone, Debug, Serialize)]
 pub struct Row {
     pub label: String,
     pub value: String,

@@ -8,7 +8,7 @@ use crate::mating::PairKind;
 use crate::numeric::{greatest, least};
 use crate::rating::iso6336::{LEAST_SF, LEAST_SH};
 use crate::spec::{Side, Units};
-use crate::words::{round_down, rounded};
+use crate::words::{self, rounded};
 
 /// None for a pair with no load.
 pub fn tables(pair: &PairFigures, units: Units) -> Vec<Table> {
@@ -44,9 +44,8 @@ pub fn of_planetary(set: &PlanetaryFigures, units: Units) -> Vec<Table> {
         .collect()
 }
 
-/// Rounded down, so that one which falls short never shows as enough.
 fn judged(safety: f64, needed: f64) -> String {
-    let shown = format!("{:.2}", round_down(safety, 2));
+    let shown = words::safety(safety);
     if safety < needed {
         format!("safety {shown}, UNDER {needed}")
     } else {

@@ -66,7 +66,7 @@ fn of_bore(body: &Body) -> Vec<Callout> {
             depth,
         }) => {
             let [width, across] = [width, diameter + depth].map(|mm| units.figure(mm));
-            let text = format!("Keyway {width} wide, {across} over the bore");
+            let text = format!("Keyway {width} wide, {across} with the bore");
             vec![
                 round(diameter),
                 (Point2::new(diameter / 2.0 + depth, 0.0), text),

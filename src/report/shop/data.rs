@@ -8,12 +8,12 @@ use crate::mating::PairKind;
 use crate::model::{Check, Part};
 use crate::report::chapter::kind_of;
 use crate::report::family_rows;
-use crate::report::gear_rows::{cutter, helix, pins_label};
+use crate::report::gear_rows::{add_flank_tolerances, cutter, helix, pins_label};
 use crate::report::table::{Table, by_flank, degrees};
 use crate::spec::{Allowance, INCH, Metal, Units};
 use crate::teeth::involute::inspection::{Chordal, Inspection, OverPins};
 use crate::teeth::involute::{FlankTolerances, Gear};
-use crate::words::{all_of, rounded};
+use crate::words::{self, all_of, rounded};
 
 pub struct Data {
     pub title: Title,
@@ -281,24 +281,9 @@ fn add_finish(table: &mut Table, gear: &Gear) {
 }
 
 fn add_tolerances(table: &mut Table, gear: &Gear, figures: &GearFigures) {
-    let (allowed, units) = (&figures.tolerances, gear.spec.units);
-    let microns =
-        |values: [f64; 3]| format!("{} µm", values.map(|value| value.to_string()).join(", "));
+    let units = gear.spec.units;
     table.add("Class, ISO 1328-1:2013", figures.accuracy.to_string());
-    let pitch = [
-        allowed.single_pitch,
-        allowed.cumulative_pitch,
-        allowed.runout,
-    ];
-    table.add("Pitch fp, Fp; runout Fr", microns(pitch));
-    let profile = [
-        allowed.total_profile,
-        allowed.profile_form,
-        allowed.profile_slope,
-    ];
-    table.add("Profile Fα, ffα, fHα", microns(profile));
-    let helix = [allowed.total_helix, allowed.helix_form, allowed.helix_slope];
-    table.add("Helix Fβ, ffβ, fHβ", microns(helix));
+    add_flank_tolerances(table, &figures.tolerances);
     let allowance = &figures.thickness_allowance;
     let code = allowance
         .code
@@ -330,7 +315,7 @@ fn add_inspection(table: &mut Table, gear: &Gear, figures: &GearFigures) {
     };
     if let Some(span) = inspection.span.size() {
         table.add(
-            &format!("Span over {} teeth", span.teeth),
+            &format!("Span over {}", words::teeth(span.teeth)),
             limits(span.min, span.max, units),
         );
     }

@@ -23,7 +23,7 @@ pub struct View {
 
 impl View {
     pub fn new(body: &Body, scale: f64) -> Self {
-        let is_rack = body.sole_gear().is_some_and(|gear| gear.spec.is_rack());
+        let is_rack = body.is_rack();
         Self { scale, is_rack }
     }
 

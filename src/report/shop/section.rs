@@ -79,7 +79,7 @@ impl Section {
     pub fn new(part: &Part, marks: Marks) -> Self {
         let body = &*part.body;
         let blank = body.blank();
-        let is_rack = body.sole_gear().is_some_and(|gear| gear.spec.is_rack());
+        let is_rack = body.is_rack();
         let mut section = Self {
             cut: Region::default(),
             visible: Vec::new(),
