@@ -1,5 +1,6 @@
 //! `gearcut fix`
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::failure::{Failure, tell, warn};
@@ -8,6 +9,7 @@ use super::output::{Staging, print};
 use crate::advice::Warning;
 use crate::model::{Design, Fix};
 use crate::read::text::encode_like;
+use crate::spec::Change;
 use crate::words::{all_of, quoted};
 
 const EXAMPLES: &str = "\
@@ -16,7 +18,7 @@ Examples:
   gearcut fix design.toml --write
   gearcut fix -m 2 -z 12 -b 10
 
-It never changes a module, a tooth count, a load, or a stated distance or shaft angle.";
+It never changes a module, a tooth count, a load, or a stated centre distance or shaft angle.";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -41,6 +43,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         ));
     }
     tell_of_strangers(&design, &applied);
+    tell_of_mounts(&applied);
     warn(&design.warnings(), args.strict)?;
     match &args.input.path {
         Some(_) if args.write && applied.is_empty() => Ok(()),
@@ -52,6 +55,15 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     }
 }
 
+/// The first cure of each warning is the one that was applied.
+fn changes(applied: &[Warning]) -> impl Iterator<Item = &Change> {
+    applied.iter().flat_map(|warning| &warning.cures[0].changes)
+}
+
+fn each_once(names: impl Iterator<Item = String>) -> Vec<String> {
+    names.collect::<BTreeSet<_>>().into_iter().collect()
+}
+
 /// A cure is tried only on the meshes that the design has.
 fn tell_of_strangers(design: &Design, applied: &[Warning]) {
     const PROFILE: [&str; 4] = [
@@ -61,19 +73,32 @@ fn tell_of_strangers(design: &Design, applied: &[Warning]) {
         "pressure_angle",
     ];
     let members = || design.sets().iter().flat_map(|set| &set.members);
-    let mut names: Vec<String> = (applied.iter())
-        .flat_map(|warning| &warning.cures[0].changes)
+    let strangers = changes(applied)
         .filter(|change| change.kind == "gear" && PROFILE.contains(&change.key))
-        .filter(|change| members().all(|member| member.name() != change.name))
-        .map(|change| quoted(&change.name))
-        .collect();
-    names.sort();
-    names.dedup();
+        .filter(|change| members().all(|member| member.name() != change.name));
+    let names = each_once(strangers.map(|change| quoted(&change.name)));
     if !names.is_empty() {
         tell(format_args!(
             "note: the teeth of {} have changed, and were tried against no mate\n  \
              hint: if they must run with a gear that you have, add it and a [pair] before `fix`",
             all_of(&names)
+        ));
+    }
+}
+
+/// A cure knows nothing of the shafts, bearings and bolts that a part must fit.
+fn tell_of_mounts(applied: &[Warning]) {
+    const MOUNTS: [&str; 6] = ["bore", "hex_bore", "bore_flat", "keyway", "holes", "pocket"];
+    let of_mounts = changes(applied).filter(|change| MOUNTS.contains(&change.key));
+    let keys = each_once(
+        of_mounts.map(|change| format!("the {} of {}", change.key, quoted(&change.name))),
+    );
+    if !keys.is_empty() {
+        tell(format_args!(
+            "note: this changes {}\n  \
+             hint: if that must fit a shaft, a bearing or bolts that you have, keep it and use a \
+             larger gear",
+            all_of(&keys)
         ));
     }
 }

@@ -149,10 +149,10 @@ fn write_table(results: &Results<'_>, out: &mut dyn Write) -> io::Result<()> {
         };
         writeln!(
             out,
-            "{size:<12} {:>7} {:>15}° {:>7.2} {:>12.2} {:>8.1}{stub}",
+            "{size:<12} {:>7} {:>15}° {:>7} {:>12.2} {:>8.1}{stub}",
             rounded(candidate.module, 4),
             stated(candidate.pressure_angle),
-            candidate.profile_shift,
+            stated(candidate.profile_shift),
             candidate.residual,
             candidate.misfit
         )?;

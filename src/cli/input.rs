@@ -62,6 +62,16 @@ impl Input {
             .unwrap_or_else(|| "gear".to_owned())
     }
 
+    /// The flags that stand for keys of `[print]`, as they were typed.
+    pub fn print_flags(&self) -> Vec<String> {
+        let keys = self
+            .flags
+            .print
+            .iter()
+            .map(|(key, _)| key.replace('_', "-"));
+        keys.map(|key| format!("--print-{key}")).collect()
+    }
+
     /// Refuses flags that a design file would leave unused.
     pub fn refuse_mixed(&self) -> Result<(), Problem> {
         let flag = self

@@ -13,13 +13,12 @@ mod parallel;
 mod report;
 mod reserved;
 mod scratch;
-mod sheet;
 mod size;
-mod solids;
 mod stress;
 mod study;
 mod watch;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -37,7 +36,7 @@ Examples:
 
 Exit status: 0 done, 1 could not write, 2 input refused, 3 warnings under --strict.";
 
-/// Exact gear solids from a few parameters, with the checks to make them by.
+/// Exact gear solids from a few parameters, with the checks to run before you make one.
 #[derive(Parser)]
 #[command(name = "gearcut", version, after_help = EXAMPLES)]
 struct Cli {
@@ -60,7 +59,7 @@ enum Command {
     Size(size::Args),
     /// Find the standard gears that fit a tooth count and a caliper's readings
     Identify(identify::Args),
-    /// Vary one or two keys, and table and chart any figures
+    /// Vary one or two keys, and get a table and a chart of any figures
     Study(study::Args),
     /// Solve the root stress by finite elements, and draw it
     Stress(stress::Args),
@@ -73,9 +72,27 @@ enum Command {
     },
 }
 
-/// Runs the command line and gives its exit status.
+/// Runs this process's command line.
 pub fn run() -> ExitCode {
-    let result = match Cli::parse().command {
+    ExitCode::from(run_command_line(std::env::args_os()))
+}
+
+/// Runs the `gearcut` command, and gives its exit status. The first word is the program's name.
+///
+/// It prints and writes files as the command does. It needs the `cli` feature.
+pub fn run_command_line(words: impl IntoIterator<Item = OsString>) -> u8 {
+    match Cli::try_parse_from(words) {
+        Ok(cli) => dispatch(cli.command).map_or_else(|failure| failure.report(), |()| 0),
+        // Help and the version come this way too.
+        Err(usage) => {
+            let _ = usage.print();
+            if usage.use_stderr() { 2 } else { 0 }
+        }
+    }
+}
+
+fn dispatch(command: Command) -> Result<(), Failure> {
+    match command {
         Command::Build(args) => build::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Fix(args) => fix::run(&args),
@@ -91,9 +108,5 @@ pub fn run() -> ExitCode {
             clap_complete::generate(shell, &mut Cli::command(), "gearcut", &mut script);
             output::print(|out| out.write_all(&script))
         }
-    };
-    result.map_or_else(
-        |failure: Failure| ExitCode::from(failure.report()),
-        |()| ExitCode::SUCCESS,
-    )
+    }
 }

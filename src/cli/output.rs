@@ -113,9 +113,8 @@ impl Staging {
         let mut files: Vec<(PathBuf, usize)> = paths.zip(0..).collect();
         files.sort();
         let mut changes = Vec::new();
-        for (at, (path, index)) in files.iter().enumerate() {
-            let is_last = at + 1 == files.len();
-            if let Err(cause) = self.put(*index, path, is_last, &mut changes) {
+        for (path, index) in &files {
+            if let Err(cause) = self.put(*index, path, files.len() == 1, &mut changes) {
                 return Err(Failure::Held {
                     target: path.display().to_string(),
                     cause,
@@ -139,16 +138,16 @@ impl Staging {
         &self,
         index: usize,
         path: &Path,
-        is_last: bool,
+        is_alone: bool,
         changes: &mut Vec<Change>,
     ) -> io::Result<()> {
         if path.is_dir() {
             return Err(io::ErrorKind::IsADirectory.into());
         }
         let is_new = path.symlink_metadata().is_err();
-        // Nothing can fail after the last. So a lone file, such as a design that is being fixed,
-        // is replaced in one step and is never missing.
-        if !is_new && !is_last {
+        // A lone file, such as a design that is being fixed, is replaced in one step and is never
+        // missing. ext4 then starts to write it to the disk, which takes longer than making it.
+        if !is_new && !is_alone {
             let backup = self.scratch.backup(index);
             fs::rename(path, &backup)?;
             let path = path.to_owned();

@@ -1,7 +1,7 @@
 //! `--sheet`: its size as typed, and the names and notes of its files.
 
-use super::failure::tell;
-use super::flags::length;
+use crate::cli::failure::tell;
+use crate::cli::flags::length;
 use crate::error::{Error, Problem, ProblemCode};
 use crate::model::{Design, Part, Sheets, Tolerance};
 use crate::read::number::is_plain;

@@ -1,0 +1,274 @@
+//! The flags of `build`, and those that cannot go together.
+
+use std::path::PathBuf;
+
+use clap::{ValueEnum, ValueHint};
+
+use crate::cli::failure::tell;
+use crate::cli::flags::length;
+use crate::cli::input::Input;
+use crate::error::{Problem, ProblemCode};
+use crate::export::DxfVersion;
+use crate::model::{Design, Part, Tolerance};
+use crate::spec::Units;
+use crate::words::{all_of, either, quoted};
+
+const EXAMPLES: &str = "\
+Examples:
+  gearcut build design.toml
+  gearcut build -m 3 -z 24 -b 15 --helix-angle 15 --cone-angle 15 --bore 10 --name beveloid
+  gearcut build -m 2 -z 30 -b 6 --bore 12 --keyway --format dxf --kerf 0.15
+  gearcut build -m 2 -z 25 -b 10 --pressure-angle left=20,right=28 -o parts
+  gearcut build design.toml --format svg --sheet 600x400 --kerf 0.15
+  gearcut build design.toml --format drawing,cutter
+  gearcut build gears.csv --format 3mf";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+pub struct Args {
+    /// The folder to write to
+    #[arg(short, long, value_name = "DIR", default_value = "out", value_hint = ValueHint::DirPath)]
+    pub(super) output: PathBuf,
+
+    /// The formats to write, with commas between [default: step,stl,dxf]
+    #[arg(long, value_delimiter = ',', ignore_case = true)]
+    pub(super) format: Vec<Format>,
+
+    /// Also write the DXF or SVG section at this height, as NAME-zZ; may be repeated
+    #[arg(long, value_name = "Z")]
+    pub(super) section: Vec<String>,
+
+    /// Lay all flat parts out on as few DXF or SVG sheets of this size as possible, such as 600x400
+    #[arg(long, value_name = "WIDTHxHEIGHT")]
+    pub(super) sheet: Option<String>,
+
+    /// The width of the cut: DXF and SVG outlines grow, and holes shrink, by half of it
+    #[arg(long, value_name = "WIDTH")]
+    pub(super) kerf: Option<String>,
+
+    /// The release of DXF [default: r12]
+    #[arg(long, value_name = "RELEASE", ignore_case = true)]
+    pub(super) dxf_version: Option<Release>,
+
+    /// Write loft points with a decimal comma, and semicolons between them
+    #[arg(long)]
+    pub(super) decimal_comma: bool,
+
+    /// How far any point of a STEP face or a loft may lie from the true surface [default: 0.0001]
+    #[arg(long, value_name = "MM", value_parser = tolerance)]
+    step_tolerance: Option<Tolerance>,
+
+    /// The same for DXF and SVG outlines [default: 0.001]
+    #[arg(long, value_name = "MM", value_parser = tolerance)]
+    pub(super) dxf_tolerance: Option<Tolerance>,
+
+    /// The same for STL and 3MF triangles [default: 0.01]
+    #[arg(long, value_name = "MM", value_parser = tolerance)]
+    pub(super) mesh_tolerance: Option<Tolerance>,
+
+    /// On any warning, write nothing and exit with status 3
+    #[arg(long)]
+    pub(super) strict: bool,
+
+    /// Build again whenever the design is saved
+    #[arg(long, requires = "path")]
+    pub(super) watch: bool,
+
+    #[command(flatten)]
+    pub(super) input: Input,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Step,
+    Stl,
+    Dxf,
+    Svg,
+    #[value(name = "3mf")]
+    ThreeMf,
+    Points,
+    Drawing,
+    Cutter,
+}
+
+impl Format {
+    const USUAL: [Self; 3] = [Self::Step, Self::Stl, Self::Dxf];
+    pub const OUTLINES: [Self; 2] = [Self::Dxf, Self::Svg];
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Release {
+    R12,
+    R2000,
+}
+
+fn tolerance(text: &str) -> Result<Tolerance, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|mm| Tolerance::new(mm).ok())
+        .ok_or("use a length in mm from 0.000001 to 10")
+}
+
+/// How outlines are cut, in mm.
+pub struct Cuts {
+    pub kerf: f64,
+    /// Heights besides mid-width, each with the end of its files' names.
+    sections: Vec<(String, f64)>,
+}
+
+impl Cuts {
+    pub fn of(&self, part: &Part) -> impl Iterator<Item = (&str, f64)> {
+        let others = self
+            .sections
+            .iter()
+            .map(|(suffix, z)| (suffix.as_str(), *z));
+        [("", part.face_width() / 2.0)].into_iter().chain(others)
+    }
+}
+
+impl Args {
+    pub(super) fn wants(&self, format: Format) -> bool {
+        self.format.contains(&format) || (self.format.is_empty() && Format::USUAL.contains(&format))
+    }
+
+    /// The parts of bevel, worm and face pairs have no outline. Where one is asked for by name, it
+    /// says so, and refuses if no part has one.
+    pub(super) fn mind_missing_outlines(&self, design: &Design) -> Result<(), Problem> {
+        let options = [&self.sheet, &self.kerf]
+            .iter()
+            .any(|option| option.is_some())
+            || !self.section.is_empty()
+            || (self.dxf_version.is_some()
+                && !self.wants(Format::Drawing)
+                && !self.wants(Format::Cutter))
+            || (self.dxf_tolerance.is_some() && !self.wants(Format::Cutter));
+        let is_named = Format::OUTLINES
+            .iter()
+            .any(|format| self.format.contains(format));
+        let lacking = design.parts().iter().filter(|part| !part.has_outline());
+        let names: Vec<String> = lacking.map(|part| quoted(part.name())).collect();
+        if names.is_empty() || !(options || is_named) {
+            return Ok(());
+        }
+        let message = format!(
+            "{} cannot be cut from an outline, and get no DXF or SVG",
+            all_of(&names)
+        );
+        let has_other_formats = self
+            .format
+            .iter()
+            .any(|format| !Format::OUTLINES.contains(format));
+        if names.len() < design.parts().len() || (has_other_formats && !options) {
+            tell(format_args!("note: {message}"));
+            return Ok(());
+        }
+        let hint = "use --format step,stl without the options for outlines";
+        Err(Problem::new(ProblemCode::Usage, message, hint))
+    }
+
+    pub(super) fn refuse_unused(&self) -> Result<(), Problem> {
+        let outlines = Format::OUTLINES;
+        let options: [(&str, bool, &[Format]); 8] = [
+            ("sheet", self.sheet.is_some(), &outlines),
+            ("section", !self.section.is_empty(), &outlines),
+            ("kerf", self.kerf.is_some(), &outlines),
+            (
+                "dxf-version",
+                self.dxf_version.is_some(),
+                &[Format::Dxf, Format::Drawing, Format::Cutter],
+            ),
+            ("decimal-comma", self.decimal_comma, &[Format::Points]),
+            (
+                "step-tolerance",
+                self.step_tolerance.is_some(),
+                &[Format::Step, Format::Points],
+            ),
+            (
+                "dxf-tolerance",
+                self.dxf_tolerance.is_some(),
+                &[Format::Dxf, Format::Svg, Format::Cutter],
+            ),
+            (
+                "mesh-tolerance",
+                self.mesh_tolerance.is_some(),
+                &[Format::Stl, Format::ThreeMf],
+            ),
+        ];
+        let unused = options.into_iter().find(|(_, given, formats)| {
+            *given && !formats.iter().any(|&format| self.wants(format))
+        });
+        unused.map_or(Ok(()), |(option, _, formats)| {
+            let names: Vec<String> = formats
+                .iter()
+                .filter_map(|format| Some(format.to_possible_value()?.get_name().to_owned()))
+                .collect();
+            let hint = format!(
+                "add {} to --format, or leave out --{option}",
+                either(&names)
+            );
+            Err(Problem::new(
+                ProblemCode::Usage,
+                format!("--{option} does nothing for the formats asked for"),
+                hint,
+            ))
+        })
+    }
+
+    /// These flags also turn on the checks for printing, so they are not refused.
+    pub(super) fn mind_print_flags(&self) {
+        let flags = self.input.print_flags();
+        if !flags.is_empty() && !self.wants(Format::Stl) && !self.wants(Format::ThreeMf) {
+            tell(format_args!(
+                "note: only STL and 3MF files are changed by {}\n  \
+                 hint: for other files, use --backlash, a larger --bore or --kerf",
+                all_of(&flags)
+            ));
+        }
+    }
+
+    pub(super) fn refuse_sheet_with_section(&self) -> Result<(), Problem> {
+        let Some((sheet, z)) = self.sheet.as_ref().zip(self.section.first()) else {
+            return Ok(());
+        };
+        Err(Problem::new(
+            ProblemCode::Usage,
+            format!(
+                "--sheet {} cannot go with --section {}, since a flat part has only one section",
+                quoted(sheet),
+                quoted(z)
+            ),
+            "leave out one of them, or build twice",
+        ))
+    }
+
+    pub(super) fn solid_tolerance(&self) -> Tolerance {
+        self.step_tolerance.unwrap_or(Tolerance::SOLID)
+    }
+
+    pub(super) fn outline_tolerance(&self) -> Tolerance {
+        self.dxf_tolerance.unwrap_or(Tolerance::OUTLINE)
+    }
+
+    pub(super) fn dxf_version(&self) -> DxfVersion {
+        match self.dxf_version {
+            Some(Release::R2000) => DxfVersion::R2000,
+            Some(Release::R12) | None => DxfVersion::R12,
+        }
+    }
+
+    pub(super) fn cuts(&self, units: Units) -> Result<Cuts, Problem> {
+        let kerf = self
+            .kerf
+            .as_deref()
+            .map_or(Ok(0.0), |text| length("kerf", text, units))?;
+        let mut sections: Vec<(String, f64)> = Vec::new();
+        for text in &self.section {
+            let z = length("section", text, units)?;
+            let suffix = format!("-z{}", units.stated(z));
+            if sections.iter().all(|(known, _)| *known != suffix) {
+                sections.push((suffix, z));
+            }
+        }
+        Ok(Cuts { kerf, sections })
+    }
+}

@@ -1,0 +1,117 @@
+//! Writing one file of a build.
+
+use super::args::{Args, Cuts, Format};
+use super::solids::Solids;
+use crate::cli::failure::Failure;
+use crate::cli::output::Staging;
+use crate::export::DecimalMark;
+use crate::model::{Check, Design, Part, Plate, Set, Tolerance};
+use crate::report::ShopDrawing;
+use crate::shape::Outline;
+
+/// One file, or for points and outlines one part's files.
+#[derive(Clone, Copy)]
+pub enum Job<'a> {
+    Part(&'a Part, Format),
+    Drawing(&'a Part, &'a Check),
+    /// A gear's or a rack's, by the part that it would be alone.
+    Cutter(&'a Part, &'a Outline),
+    Assembly(&'a Set),
+    /// The STL of a set that is printed in place.
+    InPlace(&'a Set),
+    Plate,
+    /// One sheet of flat parts, with its file's name less the ending.
+    Sheet(&'a str, &'a Outline, Format),
+    /// Trying their cures can take as long as a file, so it goes on beside them.
+    Warnings,
+}
+
+impl Args {
+    pub(super) fn write(
+        &self,
+        design: &Design,
+        cuts: &Cuts,
+        solids: &Solids<'_>,
+        job: Job<'_>,
+        staging: &Staging,
+    ) -> Result<(), Failure> {
+        let mesh = self.mesh_tolerance.unwrap_or(Tolerance::MESH);
+        match job {
+            Job::Warnings => self.warn(design, cuts),
+            Job::Drawing(part, check) => {
+                let drawing = ShopDrawing::new(check, part)?;
+                let name = format!("{}-drawing", part.name());
+                staging.write(&format!("{name}.svg"), |out| Ok(drawing.write_svg(out)?))?;
+                staging.write(&format!("{name}.dxf"), |out| {
+                    Ok(drawing.write_dxf(self.dxf_version(), out)?)
+                })
+            }
+            Job::Cutter(part, outline) => self.write_outline(
+                &format!("{}-cutter", part.name()),
+                outline,
+                Format::Dxf,
+                staging,
+            ),
+            Job::Assembly(set) => staging.write(&format!("{}.step", set.name()), |out| {
+                Ok(set.assembly_of(|part| solids.of(part))?.write_step(out)?)
+            }),
+            Job::Part(part, Format::Step) => staging
+                .write(&format!("{}.step", part.name()), |out| {
+                    Ok(solids.of(part)?.write_step(out)?)
+                }),
+            Job::Part(part, Format::Stl) => staging.write(&format!("{}.stl", part.name()), |out| {
+                Ok(part.mesh(mesh)?.write_stl(out)?)
+            }),
+            Job::InPlace(set) => staging.write(&format!("{}.stl", set.name()), |out| {
+                Ok(set.mesh(mesh)?.write_stl(out)?)
+            }),
+            Job::Part(part, Format::Points) => {
+                let mark = if self.decimal_comma {
+                    DecimalMark::Comma
+                } else {
+                    DecimalMark::Point
+                };
+                for loft in part.lofts(self.solid_tolerance())? {
+                    let name = format!("{}-{}.csv", part.name(), loft.name());
+                    staging.write(&name, |out| Ok(loft.write_points_with(mark, out)?))?;
+                }
+                Ok(())
+            }
+            Job::Part(part, format) => self.write_outlines(part, cuts, format, staging),
+            Job::Sheet(name, sheet, format) => self.write_outline(name, sheet, format, staging),
+            Job::Plate => staging.write(&format!("{}.3mf", self.input.title()), |out| {
+                Ok(Plate::new(design, mesh)?.write_3mf(out)?)
+            }),
+        }
+    }
+
+    fn write_outlines(
+        &self,
+        part: &Part,
+        cuts: &Cuts,
+        format: Format,
+        staging: &Staging,
+    ) -> Result<(), Failure> {
+        cuts.of(part).try_for_each(|(suffix, z)| {
+            let outline = part.outline(z, self.outline_tolerance())?;
+            let outline = part.blamed(outline.with_kerf(cuts.kerf))?;
+            let name = format!("{}{suffix}", part.name());
+            self.write_outline(&name, &outline, format, staging)
+        })
+    }
+
+    fn write_outline(
+        &self,
+        name: &str,
+        outline: &Outline,
+        format: Format,
+        staging: &Staging,
+    ) -> Result<(), Failure> {
+        match format {
+            Format::Svg => staging.write(&format!("{name}.svg"), |out| Ok(outline.write_svg(out)?)),
+            _ => staging.write(&format!("{name}.dxf"), |out| {
+                Ok(outline.write_dxf(self.dxf_version(), out)?)
+            }),
+        }
+    }
+}

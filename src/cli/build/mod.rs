@@ -1,0 +1,164 @@
+//! `gearcut build`: which files a design and the flags ask for.
+
+mod args;
+mod job;
+mod sheet;
+mod solids;
+
+pub use args::Args;
+
+use self::args::{Cuts, Format};
+use self::job::Job;
+use self::sheet::Layout;
+use self::solids::Solids;
+use super::failure::{Failure, tell, warn};
+use super::output::{Staging, list};
+use super::{parallel, watch};
+use crate::advice::Warning;
+use crate::error::{Error, Problem, ProblemCode};
+use crate::model::{Design, Part, printed_sets};
+use crate::shape::Outline;
+use crate::words::{all_of, quoted};
+
+pub fn run(args: &Args) -> Result<(), Failure> {
+    args.refuse_unused()?;
+    args.refuse_sheet_with_section()?;
+    args.mind_print_flags();
+    watch::run(&args.input, args.watch, || args.build(&args.input.load()?))
+}
+
+impl Args {
+    fn layout(&self, design: &Design, kerf: f64) -> Result<Option<Layout>, Error> {
+        let title = self.input.title();
+        let lay_out = |size| Layout::new(design, size, kerf, self.outline_tolerance(), &title);
+        self.sheet.as_deref().map(lay_out).transpose()
+    }
+
+    /// Says which teeth get no cutter, and refuses if then nothing would be written.
+    fn cutters<'a>(&self, design: &'a Design) -> Result<Vec<(&'a Part, Outline)>, Problem> {
+        if !self.wants(Format::Cutter) {
+            return Ok(Vec::new());
+        }
+        let gears = design.built.gears.iter().map(|gear| &gear.alone);
+        let others = design
+            .built
+            .families
+            .iter()
+            .flat_map(|family| &family.parts);
+        let (mut cutters, mut lacking) = (Vec::new(), Vec::new());
+        for part in gears.chain(others) {
+            match part.cutter(self.outline_tolerance()) {
+                Some(outline) => cutters.push((part, outline)),
+                None => lacking.push(quoted(part.name())),
+            }
+        }
+        let message = format!(
+            "no cutter is drawn for {}: only cylindrical gears, beveloids and racks that a rack or a \
+             shaper cuts have one",
+            all_of(&lacking)
+        );
+        if cutters.is_empty() && self.format.iter().all(|&format| format == Format::Cutter) {
+            let hint = "for a form cutter, take the shape of the space from --format dxf";
+            return Err(Problem::new(ProblemCode::Usage, message, hint));
+        }
+        if !lacking.is_empty() {
+            tell(format_args!("note: {message}"));
+        }
+        Ok(cutters)
+    }
+
+    /// The design's warnings, and those that come of the formats asked for.
+    fn warn(&self, design: &Design, cuts: &Cuts) -> Result<(), Failure> {
+        let mut warnings = design.warnings();
+        if self.wants(Format::ThreeMf) {
+            warnings.extend(design.in_place_warnings());
+        } else if self.wants(Format::Stl) {
+            // STL is a default, so it is no sign of printing, and must not fail --strict.
+            for Warning {
+                subject,
+                message,
+                hint,
+                ..
+            } in design.in_place_warnings()
+            {
+                tell(format_args!("note: {subject}: {message}\n  hint: {hint}"));
+            }
+        }
+        for part in design
+            .parts()
+            .iter()
+            .filter(|part| cuts.kerf > 0.0 && part.has_outline())
+        {
+            let mut of_part: Vec<Warning> = Vec::new();
+            for (_, z) in cuts.of(part) {
+                let mut found = part.kerf_warnings(z, cuts.kerf)?;
+                found.retain(|warning| !of_part.contains(warning));
+                of_part.extend(found);
+            }
+            warnings.extend(of_part);
+        }
+        warn(&warnings, self.strict)
+    }
+
+    fn build(&self, design: &Design) -> Result<(), Failure> {
+        self.mind_missing_outlines(design)?;
+        let cuts = self.cuts(design.units())?;
+        let layout = self.layout(design, cuts.kerf)?;
+        let mut jobs = Vec::new();
+        if let Some(layout) = &layout {
+            layout.tell_notes(design.units());
+            for (name, sheet) in layout.files() {
+                let wanted = Format::OUTLINES
+                    .into_iter()
+                    .filter(|&format| self.wants(format));
+                jobs.extend(wanted.map(|format| Job::Sheet(name, sheet, format)));
+            }
+        }
+        if self.wants(Format::ThreeMf) {
+            jobs.push(Job::Plate);
+        }
+        if self.wants(Format::Step) {
+            jobs.extend(design.sets().iter().map(Job::Assembly));
+        }
+        if self.wants(Format::Stl) {
+            let in_place = printed_sets(design).filter(|set| set.is_printed_in_place());
+            jobs.extend(in_place.map(Job::InPlace));
+        }
+        let formats = [
+            Format::Step,
+            Format::Stl,
+            Format::Dxf,
+            Format::Svg,
+            Format::Points,
+        ];
+        for part in design.parts() {
+            let is_on_a_sheet = layout.as_ref().is_some_and(|layout| layout.holds(part));
+            let has_own_outline = part.has_outline() && !is_on_a_sheet;
+            let wanted = formats.into_iter().filter(|&format| self.wants(format));
+            let wanted =
+                wanted.filter(|format| has_own_outline || !Format::OUTLINES.contains(format));
+            jobs.extend(wanted.map(|format| Job::Part(part, format)));
+        }
+        let check = self.wants(Format::Drawing).then(|| design.check());
+        if let Some(check) = &check {
+            jobs.extend(design.parts().iter().map(|part| Job::Drawing(part, check)));
+        }
+        let cutters = self.cutters(design)?;
+        jobs.extend(
+            cutters
+                .iter()
+                .map(|(part, outline)| Job::Cutter(part, outline)),
+        );
+        if self.strict {
+            self.warn(design, &cuts)?;
+        } else {
+            jobs.push(Job::Warnings);
+        }
+        let staging = Staging::new(&self.output)?;
+        let solids = Solids::new(design, self.solid_tolerance());
+        parallel::run(&jobs, |job| {
+            self.write(design, &cuts, &solids, *job, &staging)
+        })?;
+        list(&staging.commit()?)
+    }
+}
