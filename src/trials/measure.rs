@@ -5,8 +5,9 @@ use truck_modeling::{
     Transform, Vector3,
 };
 
+use super::dice::Dice;
 use super::oracle::Oracle;
-use super::recipe::{Cut, Dice, Recipe};
+use super::recipe::{Cut, Recipe};
 use super::seating::seated_diameter;
 use super::slivers::is_beside_a_dropped_piece;
 use crate::blank::SHORTEST_EDGE;
@@ -204,12 +205,17 @@ impl<'a> Gauge<'a> {
         let normal = surface.motion.transform_vector(spline.normal(0.5, 0.5))
             * if surface.reversed { -1.0 } else { 1.0 };
         let middle = surface.motion.transform_point(spline.subs(0.5, 0.5));
-        // Far enough to leave the face behind, even where its tolerance gives.
-        let gives = is_beside_a_dropped_piece(&self.gear.rim(), middle);
-        let reach = tolerance + if gives { SHORTEST_EDGE } else { 0.0 };
-        let [outside, inside] =
-            [reach, -reach].map(|step| self.oracle.distance((middle + normal * step).into()));
-        require!(outside > inside, "a face points inward at {middle:?}");
+        let points_outward = |reach: f64| {
+            let [outside, inside] =
+                [reach, -reach].map(|step| self.oracle.distance((middle + normal * step).into()));
+            outside > inside
+        };
+        // Where the tolerance gives, it takes a longer step to leave the face behind.
+        let gives = || is_beside_a_dropped_piece(&self.gear.rim(), middle);
+        require!(
+            points_outward(tolerance) || gives() && points_outward(tolerance + SHORTEST_EDGE),
+            "a face points inward at {middle:?}"
+        );
         Ok(())
     }
 

@@ -2,12 +2,15 @@
 //! not.
 
 mod bodies;
+mod dice;
 mod families;
 mod gauges;
 mod limits;
 mod measure;
 mod oracle;
+mod proof;
 mod random_gears;
+mod random_sets;
 mod recipe;
 mod refusals;
 mod rolling;

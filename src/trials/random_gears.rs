@@ -1,24 +1,15 @@
 //! Seeded designs over the whole allowed range: each is true to the oracle, or refused for a true
 //! reason.
 
-use std::sync::atomic::{AtomicU64, Ordering};
-
+use super::dice::Dice;
 use super::measure::{Gauge, require};
-use super::recipe::{Dice, Recipe};
+use super::proof::{Fate, try_seeds};
+use super::recipe::Recipe;
 use super::{limits, refusals};
 use crate::read::{Extras, Reading};
 use crate::spec::Plan;
 use crate::teeth::involute::{Tool, cut_unchecked};
 use crate::{Design, Tolerance};
-
-/// What became of a design.
-#[derive(Clone, Copy)]
-enum Fate {
-    Built,
-    /// Built, but for a solid or mesh that passes a stated limit on size or precision.
-    Limited,
-    Refused,
-}
 
 fn chosen_cutter(text: &str) -> Option<([f64; 2], u32)> {
     let plan = Plan::new(
@@ -42,7 +33,7 @@ fn chosen_cutter(text: &str) -> Option<([f64; 2], u32)> {
     ))
 }
 
-fn try_recipe(recipe: &Recipe, seed: u64) -> Result<Fate, String> {
+pub fn try_recipe(recipe: &Recipe, seed: u64) -> Result<Fate, String> {
     let text = recipe.toml("g");
     let design = match Design::from_toml(&text) {
         Ok(design) => design,
@@ -84,64 +75,25 @@ fn try_recipe(recipe: &Recipe, seed: u64) -> Result<Fate, String> {
     Ok(fate)
 }
 
-fn try_seeds(seeds: std::ops::Range<u64>) {
-    let (next, fates) = (AtomicU64::new(seeds.start), [0, 0, 0].map(AtomicU64::new));
-    let work = || {
-        let mine = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
-            .take_while(|seed| seeds.contains(seed));
-        let failed = mine.filter(|&seed| {
-            let recipe = Recipe::random(seed);
-            let outcome = std::panic::catch_unwind(|| try_recipe(&recipe, seed))
-                .unwrap_or_else(|_| Err("panic".to_owned()));
-            outcome
-                .map(|fate| fates[fate as usize].fetch_add(1, Ordering::Relaxed))
-                .map_err(|why| eprint!("seed {seed}: {why}\n  {}", recipe.toml("g")))
-                .is_err()
-        });
-        failed.count()
-    };
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let failures: usize = std::thread::scope(|scope| {
-        (0..cores)
-            .map(|_| scope.spawn(work))
-            .collect::<Vec<_>>()
-            .into_iter()
-            .map(|worker| worker.join().unwrap())
-            .sum()
-    });
-    let [built, limited, refused] = fates.map(AtomicU64::into_inner);
-    println!(
-        "{built} built, {limited} built but for a stated limit, {refused} refused for a true \
-         reason, {failures} wrong"
-    );
-    assert_eq!(failures, 0);
-    assert!(
-        built >= (seeds.end - seeds.start) / 2,
-        "most designs should be sound"
-    );
+pub fn try_seed(seed: u64) -> Result<Fate, String> {
+    let recipe = Recipe::random(seed);
+    try_recipe(&recipe, seed).map_err(|why| format!("{why}\n{}", recipe.toml("g")))
 }
 
 #[test]
 fn a_slice_of_random_gears() {
-    try_seeds(0..400);
+    try_seeds(try_seed, 0..400);
 }
 
 /// Seeds whose faces shrink to a few micrometres, or whose rings test the shaper and the mesh
 /// hardest.
 #[test]
 fn the_hardest_random_gears() {
-    for seed in [2070, 4502, 9811, 12081, 52106, 80934, 91428] {
+    for seed in [
+        2070, 3959, 4502, 5277, 7047, 9811, 11621, 12081, 16381, 19287, 52106, 80934, 91428,
+    ] {
         try_recipe(&Recipe::random(seed), seed).unwrap_or_else(|why| panic!("seed {seed}: {why}"));
     }
-}
-
-/// `GEARCUT_SEEDS=from..to` picks other seeds.
-#[test]
-#[ignore = "takes many minutes"]
-fn all_random_gears() {
-    let seeds = std::env::var("GEARCUT_SEEDS").unwrap_or_else(|_| "0..100000".to_owned());
-    let (from, to) = seeds.split_once("..").unwrap();
-    try_seeds(from.parse().unwrap()..to.parse().unwrap());
 }
 
 /// Writes the first 300 sound designs that are small enough for FreeCAD's strict check to finish.

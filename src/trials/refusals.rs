@@ -176,7 +176,7 @@ pub fn confirm(gear: &Recipe, chosen: Option<([f64; 2], u32)>, problem: &Problem
         (gear.width * gear.helix.to_radians().tan() / gear.radius() / gear.cone.to_radians().cos())
             .abs()
             > 10.0 * std::f64::consts::TAU
-    } else if says("is too deep") {
+    } else if says("is too deep") || says("thickens the teeth") {
         !Oracle::new(&unthinned, [0.0; 2], shaper).cutter_fits()
     } else if says("does not fit on the cutter") {
         !oracle.cutter_fits()

@@ -4,9 +4,8 @@ use truck_modeling::{Matrix4, Point3, Transform};
 
 use super::measure::Gauge;
 use super::oracle::Oracle;
-use super::recipe::{Cut, Dice, Recipe};
+use super::recipe::{Cut, Recipe};
 use crate::blank::ToothSection;
-use crate::mating::interference::{Interference, findings};
 use crate::mating::inverse;
 use crate::model::Part;
 use crate::numeric::{least, steps};
@@ -83,7 +82,7 @@ pub fn gap_between(bodies: [&Body; 2], places: [Matrix4; 2]) -> f64 {
         .min(bodies[1].gap(places[1], bodies[0], places[0]))
 }
 
-fn design_of(recipes: &[Recipe], set: &str) -> Option<Design> {
+pub fn design_of(recipes: &[Recipe], set: &str) -> Option<Design> {
     let gears: String = recipes
         .iter()
         .zip(["a", "b", "c"])
@@ -92,13 +91,13 @@ fn design_of(recipes: &[Recipe], set: &str) -> Option<Design> {
     Design::from_toml(&(gears + set)).ok()
 }
 
-fn pair_of(recipes: &[Recipe; 2], keys: &str) -> Option<Design> {
+pub fn pair_of(recipes: &[Recipe; 2], keys: &str) -> Option<Design> {
     design_of(recipes, &format!("pair.p = {{ gears = ['a', 'b']{keys} }}"))
 }
 
 /// Each two of the set's bodies in `meshes` never overlap, stay within their backlash, and collide
 /// when nudged past it.
-fn roll(set: &Set, recipes: &[Recipe], meshes: &[[usize; 2]], levels: usize) {
+pub fn roll(set: &Set, recipes: &[Recipe], meshes: &[[usize; 2]], levels: usize) {
     let body = |at: usize| {
         let part = set.placed(0.0)[at].0;
         Body::new(
@@ -316,132 +315,4 @@ fn every_planet_meshes_with_sun_and_ring() {
             .collect();
         roll(&design.sets()[0], &recipes, &meshes, 2);
     }
-}
-
-fn random_pair(dice: &mut Dice) -> [Recipe; 2] {
-    let (helix, pressure) = (
-        if dice.chance(0.5) {
-            0.0
-        } else {
-            dice.even(-35.0, 35.0)
-        },
-        [dice.even(15.0, 25.0); 2],
-    );
-    let mut draw = |teeth: f64| Recipe {
-        pressure,
-        cut: [Cut::Hob, Cut::Milled, Cut::Shaper][dice.0.usize(..3)],
-        addendum: if dice.chance(0.5) {
-            1.0
-        } else {
-            dice.even(0.7, 1.35)
-        },
-        round: dice.chance(0.3).then(|| [dice.even(0.1, 0.45); 2]),
-        backlash: dice.even(0.0, 0.1),
-        ..gear(
-            dice.log(teeth, 5.0 * teeth) as u32,
-            helix,
-            dice.even(-0.4, 0.6),
-        )
-    };
-    let (mut first, mut second) = (draw(8.0), draw(12.0));
-    match dice.0.u32(..8) {
-        0..=2 => {
-            (second.ring, second.teeth, second.cut) = (
-                true,
-                first.teeth + dice.log(3.0, 40.0) as u32,
-                [Cut::Milled, Cut::Shaper][dice.0.usize(..2)],
-            )
-        }
-        3 => (second.cut, second.shift, second.helix) = (Cut::RackPart, 0.0, -helix),
-        4 => {
-            (first.cut, second.cut, first.cone, second.cone, second.helix) =
-                (Cut::Hob, Cut::Hob, 10.0, 10.0, -helix)
-        }
-        _ => second.helix = -helix,
-    }
-    [first, second]
-}
-
-#[test]
-fn the_interference_verdict_agrees_with_rolling() {
-    // Of pairs that collide, that run clear, that cannot enter radially, and that can.
-    let mut seen = [0; 4];
-    for seed in 0..160 {
-        let recipes = random_pair(&mut Dice::new(seed));
-        let Some(design) = pair_of(&recipes, "") else {
-            continue;
-        };
-        let pair = design.sets()[0].pairs()[0];
-        let found = findings(&pair);
-        let size = |is_kind: fn(Interference) -> bool| {
-            found
-                .iter()
-                .filter(|finding| is_kind(finding.kind))
-                .map(|finding| finding.size)
-                .reduce(f64::max)
-        };
-        let levels = if recipes[0].cone > 0.0 { 9 } else { 1 };
-        let [corners, outlines] = [0, 3].map(|samples| {
-            [0, 1].map(|i| Body::new(&recipes[i], &design.parts()[i], samples, levels))
-        });
-        let in_contact = |bodies: &[Body; 2], count: usize| {
-            let turns =
-                steps(0.0, 1.0, count).flat_map(|pitches| [-0.5, 0.5].map(|way| (pitches, way)));
-            least(turns.map(|(pitches, way)| {
-                let [first, second] = pair.meshing.rolled(pitches);
-                gap_between(
-                    bodies.each_ref(),
-                    [
-                        first
-                            * pair.gears[0]
-                                .reference
-                                .frame()
-                                .advance(way * pair.meshing.play),
-                        second,
-                    ],
-                )
-            }))
-        };
-        let gap = in_contact(&corners, 40).min(in_contact(&outlines, 4));
-        let collides = size(Interference::collides);
-        match collides {
-            None => assert!(
-                gap > -1e-5,
-                "seed {seed}: no verdict, but an overlap of {gap}"
-            ),
-            // A smaller overlap can fall between two steps of the roll.
-            Some(size) => assert!(
-                gap < -1e-5 || size < 0.004 * levels as f64,
-                "seed {seed}: {found:?}, but a gap of {gap}"
-            ),
-        }
-        seen[usize::from(collides.is_none())] += 1;
-
-        if recipes[1].ring && collides.is_none() {
-            let slides = steps(0.0, 1.0, 12).flat_map(|pitches| {
-                steps(0.0, pair.meshing.distance, 60).map(move |back| (pitches, back))
-            });
-            let gap = least(
-                slides
-                    .flat_map(|slide| [-0.5, 0.5].map(|way| (slide, way)))
-                    .map(|((pitches, back), way)| {
-                        let [first, second] = pair.meshing.rolled(pitches);
-                        let first = Matrix4::from_translation([-back, 0.0, 0.0].into())
-                            * first
-                            * pair.gears[0]
-                                .reference
-                                .frame()
-                                .advance(way * pair.meshing.play);
-                        gap_between(corners.each_ref(), [first, second])
-                    }),
-            );
-            let trims = size(|kind| kind == Interference::Trimming);
-            assert!(
-                trims.map_or(gap > -1e-5, |size| gap < 0.0 || size < 0.03),
-                "seed {seed}: trimming by {trims:?}, but a gap of {gap}"
-            );
-            seen[2 + usize::from(trims.is_none())] += 1;
-        }
-    }
-    assert!(seen.iter().all(|&count| count >= 2), "{seen:?}");
 }

@@ -5,23 +5,46 @@ use truck_modeling::{MetricSpace, Point3};
 use crate::blank::bands::{Band, bands};
 use crate::blank::{Piece, Rim, SHORTEST_EDGE, ToothSection, in_meridian};
 use crate::numeric::{peak, steps};
+use crate::shape::skin::Skin;
 use crate::spec::Side;
 
-/// Whether `point` lies on a dropped piece of the tooth, or on the next piece to one, in the same
-/// band.
+/// Whether `point` lies on a dropped piece of the tooth, or on the next piece to one.
 pub fn is_beside_a_dropped_piece(rim: &Rim<'_>, point: Point3) -> bool {
     let [_, w] = rim.frame.in_section(in_meridian(point));
-    let holds_point = |band: &&Band| (band.from - 1e-9..=band.to + 1e-9).contains(&w);
-    bands(rim).iter().filter(holds_point).any(|band| {
+    let skin = Skin::new(rim, 0.0);
+    let (pieces, count) = (&skin.pieces, skin.pieces.len());
+    let holds_point = |(_, band): &(usize, Band)| (band.from - 1e-9..=band.to + 1e-9).contains(&w);
+    let numbered = bands(rim).into_iter().enumerate();
+    numbered.filter(holds_point).any(|(index, band)| {
         let section = rim.section_in(w, band.regime);
-        let mut pieces = section.pieces();
-        pieces.retain(|&piece| band.regime.has(piece) || piece == Piece::Top);
-        let count = pieces.len();
+        let is_there = |at: usize| band.regime.has(pieces[at]) || pieces[at] == Piece::Top;
+        // A piece with no face, such as a pointed tooth's top or a sharp root, parts no two others.
+        let has_face =
+            |at: usize| is_there(at) && width(rim, &*section, pieces[at], w) >= SHORTEST_EDGE;
+        let mut moved = Vec::new();
+        for at in 0..count {
+            if is_there(at) && is_dropped(rim, &band, pieces[at]) {
+                moved.extend(with_neighbours(at, count, has_face));
+            }
+            for station in [index, index + 1] {
+                if is_drawn_together(&skin, station, at) {
+                    let has_edge = |other: usize| !skin.is_pinched(other, station);
+                    moved.extend(with_neighbours(at, count, has_edge));
+                }
+            }
+        }
         let is_near =
-            |at: usize| distance(rim, &*section, pieces[at % count], point) <= 2.0 * SHORTEST_EDGE;
-        let mut dropped = (0..count).filter(|&at| is_dropped(rim, band, pieces[at]));
-        dropped.any(|at| [at + count - 1, at, at + 1].into_iter().any(is_near))
+            |at: usize| distance(rim, &*section, pieces[at], point) <= 2.0 * SHORTEST_EDGE;
+        moved.into_iter().filter(|&at| is_there(at)).any(is_near)
     })
+}
+
+/// The piece `at`, and on each side the next of `count` that `counts`.
+fn with_neighbours(at: usize, count: usize, counts: impl Fn(usize) -> bool) -> Vec<usize> {
+    let others = (at + 1..at + count).map(|other| other % count);
+    let kept: Vec<usize> = others.filter(|&other| counts(other)).collect();
+    let ends = kept.first().into_iter().chain(kept.last());
+    ends.copied().chain([at]).collect()
 }
 
 /// Whether `piece` is too narrow somewhere in `band`, or changes its formula too near an end of it
@@ -30,12 +53,25 @@ fn is_dropped(rim: &Rim<'_>, band: &Band, piece: Piece) -> bool {
     let changes = |w: f64| rim.section(w).regime().of(piece) != band.regime.of(piece);
     let is_narrow = |w: f64| {
         let section = rim.section_in(w, band.regime);
-        let [from, to] = [0.0, 1.0].map(|t| rim.frame.place(section.point(piece, t), w));
-        (1e-6..1.001 * SHORTEST_EDGE).contains(&from.distance(to))
+        (1e-6..1.001 * SHORTEST_EDGE).contains(&width(rim, &*section, piece, w))
     };
     changes(band.from + 1e-6)
         || changes(band.to - 1e-6)
         || steps(band.from, band.to, 2).any(is_narrow)
+}
+
+/// Whether a piece that has some width at `station` is drawn together there. That bends the faces
+/// beside it, in the bands on both sides.
+fn is_drawn_together(skin: &Skin<'_>, station: usize, index: usize) -> bool {
+    let (w, piece) = (skin.height(station), skin.pieces[index]);
+    let section = skin.rim.section((w - 1e-6).max(0.0));
+    let has_width = section.regime().has(piece) && width(skin.rim, &*section, piece, w) > 1e-6;
+    has_width && skin.is_pinched(index, station)
+}
+
+fn width(rim: &Rim<'_>, section: &dyn ToothSection, piece: Piece, w: f64) -> f64 {
+    let [from, to] = [0.0, 1.0].map(|t| rim.frame.place(section.point(piece, t), w));
+    from.distance(to)
 }
 
 /// From `point` to the nearest tooth's `piece`.

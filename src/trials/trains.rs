@@ -48,8 +48,13 @@ fn every_mesh_of_a_train_is_clear_and_tight() {
         pair.p4.gears = ['small', 'ring']
         train.t = { pairs = ['p1', 'p2', 'p3', 'p4'], angles = [17, -48, 71, 200] }";
     let design = Design::from_toml(&(gears + sets)).unwrap();
+    roll_train(&design, &recipes);
+}
+
+/// Each mesh of the train `t` is clear, and collides when it is nudged past its backlash.
+pub fn roll_train(design: &Design, recipes: &[(&str, Recipe)]) {
     let train = design.set("t").unwrap();
-    for pair in &design.sets()[..4] {
+    for pair in design.sets().iter().filter(|set| set.train().is_none()) {
         let members = [0, 1].map(|index| &pair.members[index]);
         let bodies = members.map(|member| {
             let (_, recipe) = recipes

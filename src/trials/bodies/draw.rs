@@ -1,7 +1,8 @@
 //! Random parts. Most of their features fit, and many lie a hair from another.
 
 use super::draft::{Carrier, Draft, Holes, Screws, Wheel};
-use crate::trials::recipe::{Bore, Cut, Dice, Recipe};
+use crate::trials::dice::Dice;
+use crate::trials::recipe::{Bore, Cut, Recipe};
 
 /// Tap drill, clearance hole, and the nut's flats and thickness, in mm.
 const SCREWS: [(&str, [f64; 4]); 6] = [

@@ -4,8 +4,8 @@ use truck_modeling::{EuclideanSpace, InnerSpace, Point3, Vector3};
 
 use super::model::Model;
 use crate::Mesh;
+use crate::trials::dice::Dice;
 use crate::trials::measure::{Verdict, require};
-use crate::trials::recipe::Dice;
 
 const TOLERANCE: f64 = 1e-2;
 

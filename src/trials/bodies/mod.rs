@@ -16,8 +16,9 @@ use std::ops::Range;
 use self::draft::Draft;
 use self::draw::draw;
 use self::model::{Chosen, Model};
+use super::dice::Dice;
 use super::measure::require;
-use super::recipe::Dice;
+use super::proof::{Fate, try_seeds};
 use crate::body::Body;
 use crate::shape::volume::volume;
 use crate::{Design, Error, ProblemCode, Tolerance};
@@ -73,38 +74,33 @@ fn try_draft(draft: &Draft, expected: &Draft, seed: u64) -> Result<bool, String>
     Ok(true)
 }
 
-fn try_seeds(seeds: Range<u64>) {
-    let (mut built, mut refused, mut wrong) = (0, 0, 0);
-    let mut counts = BTreeMap::new();
-    for seed in seeds {
-        let draft = draw(seed, MOST_TEETH);
-        let outcome = std::panic::catch_unwind(|| try_draft(&draft, &draft, seed));
-        match outcome.unwrap_or_else(|_| Err("panic".to_owned())) {
-            Ok(true) => {
-                built += 1;
-                for (feature, has) in draft.features() {
-                    *counts.entry(feature).or_insert(0) += u32::from(has);
-                }
-            }
-            Ok(false) => refused += 1,
-            Err(why) => {
-                wrong += 1;
-                eprint!("seed {seed}: {why}\n{}", draft.design("g"));
-            }
-        }
-    }
-    println!("{built} built, {refused} refused, {wrong} wrong: {counts:?}");
-    assert_eq!(wrong, 0);
-    assert!(built > 2 * refused, "most designs should be sound");
-    assert!(
-        counts.values().all(|&count| count > 0),
-        "every feature should occur"
-    );
+pub fn try_seed(seed: u64) -> Result<Fate, String> {
+    let draft = draw(seed, MOST_TEETH);
+    let is_built =
+        try_draft(&draft, &draft, seed).map_err(|why| format!("{why}\n{}", draft.design("g")))?;
+    Ok(if is_built { Fate::Built } else { Fate::Refused })
 }
 
 #[test]
 fn a_slice_of_random_bodies() {
-    try_seeds(0..250);
+    const SEEDS: Range<u64> = 0..250;
+    try_seeds(try_seed, SEEDS);
+    let drafts = SEEDS.map(|seed| draw(seed, MOST_TEETH));
+    let sound: Vec<Draft> = drafts
+        .filter(|draft| Design::from_toml(&draft.design("g")).is_ok())
+        .collect();
+    assert!(
+        3 * sound.len() > 2 * SEEDS.count(),
+        "most designs should be sound"
+    );
+    let mut occurs = BTreeMap::new();
+    for (feature, has) in sound.iter().flat_map(Draft::features) {
+        *occurs.entry(feature).or_insert(false) |= has;
+    }
+    assert!(
+        occurs.values().all(|&has| has),
+        "every feature should occur: {occurs:?}"
+    );
 }
 
 /// Its screw is wider than the bore, whose chords have a corner where the hole ends.
@@ -112,15 +108,6 @@ fn a_slice_of_random_bodies() {
 fn a_blind_hole_that_ends_on_a_corner() {
     let draft = draw(1507, MOST_TEETH);
     assert_eq!(try_draft(&draft, &draft, 1507), Ok(true));
-}
-
-/// `GEARCUT_SEEDS=from..to` picks other seeds.
-#[test]
-#[ignore = "takes many minutes"]
-fn all_random_bodies() {
-    let seeds = std::env::var("GEARCUT_SEEDS").unwrap_or_else(|_| "0..10000".to_owned());
-    let (from, to) = seeds.split_once("..").unwrap();
-    try_seeds(from.parse().unwrap()..to.parse().unwrap());
 }
 
 #[test]

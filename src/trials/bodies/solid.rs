@@ -6,8 +6,8 @@ use super::model::Model;
 use crate::Solid;
 use crate::blank::SHORTEST_EDGE;
 use crate::body::Body;
+use crate::trials::dice::Dice;
 use crate::trials::measure::{Verdict, off_surface, on_edge, require};
-use crate::trials::recipe::Dice;
 use crate::trials::slivers::is_beside_a_dropped_piece;
 
 const TOLERANCE: f64 = 1e-4;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
-use crate::trials::recipe::Dice;
+use crate::trials::dice::Dice;
 
 #[derive(Clone, Debug, Default)]
 pub struct Draft {

@@ -12,9 +12,9 @@ use crate::body::{Body, Shape};
 use crate::shape::shapes::{Placed, Surface};
 use crate::shape::volume::volume;
 use crate::trials::bodies::mesh::is_one_closed_body;
+use crate::trials::dice::Dice;
 use crate::trials::measure::{Verdict, off_surface, on_edge, require};
 use crate::trials::oracle::is_near_zero;
-use crate::trials::recipe::Dice;
 use crate::trials::slivers::is_beside_a_dropped_piece;
 use crate::{Mesh, Solid};
 

@@ -7,13 +7,12 @@ mod measure;
 mod oracle;
 mod rolling;
 
-use std::ops::Range;
-
 use self::draft::{Draft, draw};
 use self::measure::Gauge;
 use self::oracle::Oracle;
+use super::dice::Dice;
 use super::measure::{Verdict, require};
-use super::recipe::Dice;
+use super::proof::{Fate, try_seeds};
 use crate::{Design, Error, Problem, ProblemCode, Tolerance};
 
 /// The oracle of each part that has one, with its index. A face gear's pinion is a spur gear.
@@ -154,40 +153,16 @@ fn seeded(seed: u64) -> (Draft, Dice) {
     (with_a_ring(draw(seed), &mut dice), dice)
 }
 
-fn try_seeds(seeds: Range<u64>) {
-    let (mut built, mut refused, mut wrong) = (0, 0, 0);
-    for seed in seeds {
-        let outcome = std::panic::catch_unwind(|| {
-            let (draft, mut dice) = seeded(seed);
-            let outcome = try_draft(&draft, &draft, &mut dice);
-            outcome.map_err(|why| format!("{why}\n  {}", draft.toml("p")))
-        });
-        match outcome.unwrap_or_else(|_| Err("panic\n".to_owned())) {
-            Ok(true) => built += 1,
-            Ok(false) => refused += 1,
-            Err(why) => {
-                wrong += 1;
-                eprint!("seed {seed}: {why}");
-            }
-        }
-    }
-    println!("{built} built, {refused} refused, {wrong} wrong");
-    assert_eq!(wrong, 0);
-    assert!(built > refused, "most designs should be sound");
+pub fn try_seed(seed: u64) -> Result<Fate, String> {
+    let (draft, mut dice) = seeded(seed);
+    let is_built = try_draft(&draft, &draft, &mut dice)
+        .map_err(|why| format!("{why}\n{}", draft.toml("p")))?;
+    Ok(if is_built { Fate::Built } else { Fate::Refused })
 }
 
 #[test]
 fn a_slice_of_random_families() {
-    try_seeds(0..140);
-}
-
-/// `GEARCUT_SEEDS=from..to` picks other seeds.
-#[test]
-#[ignore = "takes many minutes"]
-fn all_random_families() {
-    let seeds = std::env::var("GEARCUT_SEEDS").unwrap_or_else(|_| "0..10000".to_owned());
-    let (from, to) = seeds.split_once("..").unwrap();
-    try_seeds(from.parse().unwrap()..to.parse().unwrap());
+    try_seeds(try_seed, 0..140);
 }
 
 #[test]
