@@ -92,7 +92,7 @@ fn what_makes_no_sense_is_refused_by_name() {
             format!("{hub}, bore = 4, set_screw = {{ size = 'M4', count = 2 }}"),
             ["each other", "M3"],
         ),
-        ("sector = 41".to_owned(), ["sector = 41", "fewer"]),
+        ("sector = 41".to_owned(), ["sector = 41", "no more than"]),
         (
             "bore = 55, spokes = 5".to_owned(),
             ["spokes = 5", "no room"],
@@ -102,7 +102,7 @@ fn what_makes_no_sense_is_refused_by_name() {
             ["no window", "or less"],
         ),
         ("internal = true, spokes = 4".to_owned(), ["spokes", "ring"]),
-        ("holes = []".to_owned(), ["holes", "from 1 to 10"]),
+        ("holes = []".to_owned(), ["holes", "fill in the list"]),
         (
             "spline = 'DIN 5480 W 25x1.25x18'".to_owned(),
             ["module = 2", "already given"],
@@ -488,4 +488,54 @@ fn a_newcomers_slips_get_their_own_hints() {
             .err
             .contains("tried against no mate")
     );
+}
+
+fn gearbox_with(planet: u32) -> String {
+    let example = std::fs::read_to_string(in_repository("examples/nema17-gearbox.toml")).unwrap();
+    let ring = 12 + 2 * planet;
+    example
+        .replace("teeth = 48", &format!("teeth = {ring}"))
+        .replace("teeth = 18", &format!("teeth = {planet}"))
+}
+
+#[test]
+fn a_ring_grows_for_its_bolts_before_they_shrink() {
+    let refused = Folder::with(&gearbox_with(24)).run("check d.toml");
+    refused.refused(&[
+        "holes.circle = 43.84",
+        "by 2.968 mm",
+        "use outer_diameter = ",
+    ]);
+}
+
+#[test]
+fn a_carriers_hub_is_blamed_for_reaching_the_pins() {
+    let refused = Folder::with(&gearbox_with(12)).run("check d.toml");
+    refused.refused(&["hub.diameter = 17", "the planets' holes", "or less"]);
+}
+
+#[test]
+fn fix_says_when_it_moves_a_bolt_circle() {
+    let fixed = Folder::with(&gearbox_with(19)).run("fix d.toml").ok();
+    assert!(fixed.err.contains("note: this changes the holes of `ring`"));
+}
+
+#[test]
+fn print_flags_say_when_they_change_no_file() {
+    let note = |format: &str| {
+        let words = format!("build -m 2 -z 20 -b 4 --print-backlash 0.2 --format {format}");
+        Folder::new()
+            .run(&words)
+            .ok()
+            .err
+            .contains("changed by --print-backlash")
+    };
+    assert!(note("dxf,step") && !note("dxf,stl") && !note("3mf"));
+}
+
+#[test]
+fn a_spline_shows_its_bores_fit_but_no_class_for_gears() {
+    let design = "gear.g = { spline = 'W 25x1.25x18x8f', face_width = 30, bore = '8 H7' }";
+    let tables = Folder::with(design).run("check d.toml").ok().out;
+    assert!(tables.contains("H7: 8 mm to 8.015 mm") && !tables.contains("ISO 1328"));
 }

@@ -33,7 +33,7 @@ fn step_is_ap214_with_analytic_faces_and_one_face_for_each_curve() {
         .run(&format!("build {GEAR} --bore 8 --name it's-ş"))
         .ok();
     let step = folder.text("out/it's-ş.step");
-    let count = |record: &str| step.matches(&format!("= {record}(")).count();
+    let count = |record: &str| step.matches(&format!("={record}(")).count();
     assert!(
         step.is_ascii()
             && step.contains("AUTOMOTIVE_DESIGN")

@@ -240,7 +240,7 @@ fn what_cannot_be_made_is_refused_by_its_key() {
         ),
         (
             &format!("{disc}, pin_diameter = 6, eccentricity = 3"),
-            ["eccentricity", "loop"],
+            ["eccentricity", "too large"],
         ),
         (
             &format!("{disc}, pin_diameter = 19, eccentricity = 1"),

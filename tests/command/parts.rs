@@ -99,7 +99,9 @@ fn tip_corners(keys: &str) -> Vec<f64> {
             .map(|value| value.parse().unwrap())
             .collect::<Vec<f64>>()
     });
+    // Points of two numbers lie in a surface's parameters.
     let corners = points
+        .filter(|p| p.len() == 3)
         .filter(|p| p[2] == 0.0 && (p[0].hypot(p[1]) - 32.0).abs() < 1e-7 && p[0] > 31.9)
         .map(|p| p[1].atan2(p[0]));
     let mut angles: Vec<f64> = corners.collect();

@@ -45,6 +45,22 @@ fn the_first_design_format_is_read_whole() {
 }
 
 #[test]
+fn the_other_forms_are_read_whole() {
+    let folder = Folder::with(include_str!("../../fixtures/other-forms.toml"));
+    let figures = folder.run("check d.toml --json --strict").json();
+    for (path, wanted) in [
+        ("gears/pinion/definition/spline_bore/tip_diameter", 15.3),
+        ("gears/pinion/volume", 31663.166),
+        ("gears/wheel/volume", 129033.213),
+        ("gears/idler/volume", 116082.793),
+        ("pairs/overhung/iso6336/SH/0", 1.065),
+        ("pairs/stated/iso6336/KHbeta", 1.3),
+    ] {
+        assert_near(number(&figures, path), wanted, 1e-3);
+    }
+}
+
+#[test]
 fn the_keys_of_the_rating_are_read_whole() {
     let folder = Folder::with(include_str!("../../fixtures/rated.toml"));
     let figures = folder.run("check d.toml --json --strict").json();

@@ -4,7 +4,7 @@ use crate::harness::*;
 fn the_sizing_example_gives_module_two_and_a_half() {
     let design = Folder::new().run("size --power 7.5 --speed 1450 --ratio 3.15 --load moderate --hours 8 --material 42CrMo4-tempered --method handbook").ok().out;
     assert!(
-        ["61.74 N·m", "module of 1.755", "module of 2.447"]
+        ["61.741 N·m", "module of 1.755", "module of 2.447"]
             .iter()
             .all(|words| design.contains(words)),
         "{design}"
