@@ -1,0 +1,75 @@
+"""Where each copy of each part of a design stands."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import FreeCAD
+
+import gearcut
+
+# Between sets that share no part, as a share of the width of the later one.
+GAP = 0.15
+
+
+@dataclass
+class Placed:
+    name: str
+    part: gearcut.Part
+    placement: Any
+
+
+def arrange(design: gearcut.Design) -> list[Placed]:
+    """Sets that share a part are joined at it. Those that share none stand in a row along X, and so do loose parts."""
+    waiting = sorted((copies_of(each) for each in design.sets.values()), key=len, reverse=True)
+    waiting += [[Placed(name, part, FreeCAD.Placement())] for name, part in design.parts.items()]
+    clusters: list[list[Placed]] = []
+    standing: dict[str, Any] = {}
+    while waiting:
+        joined = next((at for at, copies in enumerate(waiting) if any(c.part.name in standing for c in copies)), None)
+        copies = waiting.pop(joined or 0)
+        if joined is None:
+            clusters.append([])
+        else:
+            shared = next(copy for copy in copies if copy.part.name in standing)
+            move(copies, standing[shared.part.name].multiply(shared.placement.inverse()))
+        new = [copy for copy in copies if copy.part.name not in standing]
+        clusters[-1] += new
+        standing.update((copy.part.name, copy.placement) for copy in reversed(new))
+    line_up(clusters)
+    return [copy for cluster in clusters for copy in cluster]
+
+
+def copies_of(gears: gearcut.Set) -> list[Placed]:
+    def placement(rows: list[list[float]]) -> Any:
+        return FreeCAD.Placement(FreeCAD.Matrix(*(value for row in rows for value in row)))
+
+    return [Placed(copy.name, copy.part, placement(copy.matrix)) for copy in gears.placements]
+
+
+def move(copies: Iterable[Placed], motion: Any) -> None:
+    for copy in copies:
+        copy.placement = motion.multiply(copy.placement)
+
+
+def line_up(clusters: list[list[Placed]]) -> None:
+    if len(clusters) < 2:
+        return
+    end = reach(clusters[0])[1]
+    for cluster in clusters[1:]:
+        least, most = reach(cluster)
+        shift = end + GAP * (most - least) - least
+        move(cluster, FreeCAD.Placement(FreeCAD.Vector(shift, 0, 0), FreeCAD.Rotation()))
+        end = most + shift
+
+
+def reach(copies: list[Placed]) -> tuple[float, float]:
+    """The least and the greatest X."""
+    across = [
+        copy.placement.multVec(FreeCAD.Vector(*vertex)).x
+        for copy in copies
+        for vertex in copy.part.triangles(tolerance=0.1)[0]
+    ]
+    return min(across), max(across)
