@@ -1,0 +1,195 @@
+import doctest
+import inspect
+import json
+import pickle
+import re
+import subprocess
+import sys
+import threading
+import warnings
+from fractions import Fraction
+from pathlib import Path
+
+import gearcut
+import pytest
+from gearcut import editing
+
+pytestmark = pytest.mark.filterwarnings("error::gearcut.GearWarning")
+SPUR = {"module": 2, "teeth": 20, "face_width": 10}
+COMMAND = Path(sys.executable).with_name("gearcut")
+
+
+@pytest.mark.parametrize("name", ["beveloid", "reducer", "planetary", "worm-pair", "double-gear"])
+def test_files_are_the_binarys_bytes(name, root, binary, tmp_path):
+    source = root / f"examples/{name}.toml"
+    assert (
+        binary("build", source, "-o", tmp_path / "binary", "--format", "step,stl,dxf,svg,3mf,drawing").returncode == 0
+    )
+    assert binary("report", source, "-o", tmp_path / "binary").returncode == 0
+    design = gearcut.load(source)
+    for expected in (tmp_path / "binary").iterdir():
+        path = tmp_path / "wheel" / expected.name
+        if expected.suffix in (".3mf", ".html"):
+            design.write(path)
+        elif expected.stem.endswith("-drawing"):
+            design[expected.stem.removesuffix("-drawing")].write_drawing(path)
+        else:
+            design[expected.stem].write(path)
+        assert path.read_bytes() == expected.read_bytes(), expected.name
+    assert design.figures.to_dict() == json.loads(binary("check", source, "--json").stdout)
+
+
+def test_keys_give_what_flags_give(binary, tmp_path):
+    flags = "-m 2 -z 20 -b 10 --bore 8 --keyway --hub diameter=18,length=5 --kerf 0.1 --dxf-version r2000"
+    binary("build", *flags.split(), "-o", tmp_path)
+    part = gearcut.gear(**SPUR, bore=8, keyway=True, hub={"diameter": 18, "length": 5}, chamfer=None)
+    assert part.to_bytes("step") == (tmp_path / "gear.step").read_bytes()
+    assert part.to_bytes("dxf", kerf=0.1, dxf_version="r2000") == (tmp_path / "gear.dxf").read_bytes()
+
+
+@pytest.mark.parametrize("words", ["check -m 2 -z 9 -b 5 --strict", "--version", "build --wrong", "check -m 0"])
+def test_the_command_is_the_binary(words, binary):
+    own = subprocess.run([COMMAND, *words.split()], capture_output=True)
+    expected = binary(*words.split())
+    assert (own.returncode, own.stdout, own.stderr) == (expected.returncode, expected.stdout, expected.stderr)
+
+
+def test_figures_are_attributes():
+    part = gearcut.gear(module=Fraction(5, 2), teeth=20, face_width="1 in")
+    assert (part.tip_diameter, part.face_width, part.left.pressure_angle) == (55, 25.4, 20)
+    assert "pitch_diameter" in dir(part)
+    with pytest.raises(AttributeError, match="did you mean 'tip_diameter'"):
+        _ = part.tip_diamter
+    with pytest.raises(AttributeError):
+        part.teeth = 30
+    assert gearcut.bevel(module=2, teeth=(20, 40)).ratio == 2
+    assert gearcut.gear(units="inch", diametral_pitch=10, teeth=20, face_width=0.5).face_width == 12.7
+
+
+def test_a_refusal_has_its_key_and_hint():
+    with pytest.raises(gearcut.DesignError, match="bore = 36") as raised:
+        gearcut.gear(**SPUR, bore=36)
+    error = pickle.loads(pickle.dumps(raised.value))
+    assert (error.code, error.key) == ("wall", "bore")
+    assert error.hint in str(error) and "line" not in str(error)
+
+
+@pytest.mark.parametrize("keys", [{"teath": 9}, {"bore": object()}, {"bore": float("nan")}, {"bore": 10**400}])
+def test_bad_keys_are_refused(keys):
+    with pytest.raises(gearcut.DesignError):
+        gearcut.gear(**SPUR, **keys)
+
+
+def test_warnings_are_pythons_and_have_cures():
+    with pytest.warns(gearcut.GearWarning, match="undercut") as caught:
+        part = gearcut.gear(module=2, teeth=14, face_width=8)
+    assert caught[0].filename == __file__
+    cure = caught[0].message.cures[0]
+    assert cure.keys == {"gear": {"gear": {"profile_shift": 0.182}}}
+    assert part.design.with_cure(cure).warnings == part.fix().warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [("g.png", {}), ("g", {}), ("g.step", {"kerf": 0.1}), ("g.stl", {"tolerance": 0}), ("g.dxf", {"z": 99})],
+)
+def test_a_file_that_is_refused_leaves_nothing(name, options, tmp_path):
+    with pytest.raises(gearcut.DesignError):
+        gearcut.gear(**SPUR).write(tmp_path / name, **options)
+    assert not list(tmp_path.iterdir())
+
+
+def test_names_stay_text():
+    name = '"<b>ç.x = 1'
+    part = gearcut.gear(name, **SPUR)
+    assert part.name == name and pickle.loads(pickle.dumps(part)).teeth == 20
+    page = part._repr_html_()
+    assert page.count("<") == 2 and "canvas" in page
+
+
+def test_other_threads_run_while_it_works():
+    """Python hands the GIL on by itself only between bytecodes, and here it never needs to."""
+    part = gearcut.gear(module=1, teeth=2000, face_width=10, helix_angle=20)
+    order = []
+    worker = threading.Thread(target=lambda: (part.to_bytes("step"), order.append("done")))
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1000)
+    try:
+        worker.start()
+        order.append("meanwhile")
+        worker.join()
+    finally:
+        sys.setswitchinterval(interval)
+    assert order == ["meanwhile", "done"]
+
+
+def test_help_lists_every_key():
+    for field in editing.fields("gear"):
+        assert field.key.split(".")[0] in inspect.signature(gearcut.gear).parameters
+        assert field.help in gearcut.gear.__doc__
+
+
+def test_a_missing_modeller_is_named(monkeypatch):
+    monkeypatch.setitem(sys.modules, "cadquery", None)
+    with pytest.raises(ModuleNotFoundError, match="pip install cadquery"):
+        gearcut.gear(**SPUR).to_cadquery()
+
+
+def test_build123d_goes_on_modelling():
+    build123d = pytest.importorskip("build123d")
+    part = gearcut.gear(**SPUR)
+    solid = part.to_build123d()
+    assert isinstance(solid, build123d.Solid)
+    assert (solid - build123d.Box(2, 2, 40)).volume == pytest.approx(part.volume - 40, rel=1e-4)
+    assert len(gearcut.bevel(module=2, teeth=[20, 20]).to_build123d().solids()) == 2
+
+
+def test_cadquery_goes_on_modelling():
+    pytest.importorskip("cadquery")
+    part = gearcut.gear(**SPUR)
+    cut = part.to_cadquery().faces(">Z").workplane().rect(2, 2).cutThruAll()
+    assert cut.val().Volume() == pytest.approx(part.volume - 40, rel=1e-4)
+
+
+def test_the_manual_runs(root, tmp_path, monkeypatch):
+    (tmp_path / "examples").symlink_to(root / "examples")
+    monkeypatch.chdir(tmp_path)
+    text = (root / "docs/python.md").read_text().replace("\n```", "\n\n```")
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+        failed, attempted = runner.run(doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0))
+    assert attempted and not failed
+
+
+def test_the_types_catch_a_mistake(tmp_path):
+    script = (
+        "import gearcut\npart = gearcut.gear(module=2)\npart.write('a.stl').stat()\npart.write('a.dxf', kerf='1')\n"
+    )
+    (tmp_path / "user.py").write_text(script)
+    said = subprocess.run([sys.executable, "-m", "mypy", "--strict", "user.py"], cwd=tmp_path, capture_output=True)
+    assert b"user.py:4" in said.stdout and b"Found 1 error" in said.stdout
+    stubtest = subprocess.run([sys.executable, "-m", "mypy.stubtest", "gearcut._engine"], cwd=tmp_path)
+    assert stubtest.returncode == 0
+
+
+def test_a_plate_that_would_fuse_warns(root, tmp_path):
+    text = (root / "examples/planetary.toml").read_text()
+    design = gearcut.loads(re.sub(r"(?m)^(\[print\]|backlash|bore_clearance).*", "", text))
+    for subject, name in ((design, "plate.3mf"), (design["set"], "set.stl")):
+        with pytest.warns(gearcut.GearWarning, match="fuse"):
+            subject.write(tmp_path / name)
+
+
+def test_a_wrong_type_is_named():
+    part = gearcut.gear(**SPUR, bore=8)
+    with pytest.raises(gearcut.DesignError, match="name = 5"):
+        gearcut.gear(5, **SPUR)
+    for kerf in ("0.01 in", True):
+        with pytest.raises(gearcut.DesignError, match="is not a number"):
+            part.to_bytes("dxf", kerf=kerf)
+    with pytest.raises(TypeError, match="cures"):
+        part.design.with_cure({})
+    with pytest.raises(AttributeError, match=r"definition\.bore"):
+        _ = part.bore
+    assert part.to_bytes(".STP") == part.to_bytes("step")
