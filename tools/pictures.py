@@ -1,7 +1,8 @@
-"""Redraws the manual's pictures from the reports of the examples. Needs Chromium and a release build."""
+"""Redraws the manual's pictures. Needs Chromium, a release build, and the screenshots that bindings/tests leaves."""
 
 from __future__ import annotations
 
+import base64
 import shutil
 import subprocess
 import tempfile
@@ -11,20 +12,45 @@ from playwright.sync_api import Page, sync_playwright
 
 ROOT = Path(__file__).resolve().parents[1]
 IMAGES = ROOT / "docs/images"
+RANGE = {
+    "planetary": "Planetary sets",
+    "beveloid-pair": "Beveloids",
+    "bevel-pair": "Bevel pairs",
+    "worm-pair": "Worm pairs",
+    "face-pair": "Face gears",
+    "cycloid": "Cycloidal discs",
+    "double-gear": "Whole parts",
+    "two-stage-reducer": "Trains",
+}
+SPARE = "--name=spare -m1 -z40 -b8 --bore=5 --bore-flat=4.5"
+PINION = "--name=pinion -m2 -z14 -b12 --bore=8 --keyway --profile-shift=0.182"
 
 
-def report(name: str, folder: str) -> str:
-    design = ROOT / f"examples/{name}.toml"
-    subprocess.run([ROOT / "target/release/gearcut", "report", design, "-o", folder], check=True)
+def report(name: str, folder: str, flags: str = "") -> str:
+    """The address of an example's report, or of the report of the gear that the flags give."""
+    design = flags.split() or [str(ROOT / f"examples/{name}.toml")]
+    subprocess.run([ROOT / "target/release/gearcut", "report", *design, "-o", folder], check=True)
     return Path(folder, f"{name}.html").as_uri()
 
 
-def picture(page: Page, name: str, folder: str) -> None:
-    """Saves the first 3D view of an example's report."""
-    page.goto(report(name, folder))
+def view(page: Page, address: str) -> bytes:
+    """A report's first 3D view."""
+    page.goto(address)
     page.add_style_tag(content=".figures { display: block } canvas { border: 0; background: white }")
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    page.locator("canvas").first.screenshot(path=IMAGES / f"{name}.png")
+    return page.locator("canvas").first.screenshot()
+
+
+def whole_range(page: Page, folder: str) -> None:
+    tiles = ""
+    for name, caption in RANGE.items():
+        data = base64.b64encode(view(page, report(name, folder))).decode()
+        tiles += f"<div><img width=250 src='data:image/png;base64,{data}'><br>{caption}</div>"
+    page.set_viewport_size({"width": 1100, "height": 900})
+    style = "display: inline-grid; grid: auto / repeat(4, 250px); gap: 8px; font: 15px sans-serif; text-align: center"
+    page.goto("about:blank")
+    page.set_content(f"<main style='{style}'>{tiles}</main>")
+    page.locator("main").screenshot(path=IMAGES / "range.png")
 
 
 def contact(page: Page, folder: str) -> None:
@@ -54,14 +80,17 @@ def study(page: Page, folder: str) -> None:
 
 with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
     browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-    page = browser.new_page(viewport={"width": 740, "height": 900}, reduced_motion="reduce")
-    picture(page, "beveloid", scratch)
-    page.set_viewport_size({"width": 520, "height": 900})
-    for name in ("bevel-pair", "worm-pair", "face-pair", "cycloid", "two-stage-reducer"):
-        picture(page, name, scratch)
+    page = browser.new_page(viewport={"width": 520, "height": 900}, reduced_motion="reduce")
+    examples = ["bevel-pair", "worm-pair", "face-pair", "cycloid", "two-stage-reducer"]
+    examples += ["nema17-gearbox", "shafts-at-12-degrees"]
+    for name, flags in (dict.fromkeys(examples, "") | {"spare": SPARE, "pinion": PINION}).items():
+        (IMAGES / f"{name}.png").write_bytes(view(page, report(name, scratch, flags)))
+    whole_range(page, scratch)
     page.set_viewport_size({"width": 1280, "height": 990})
     page.goto(report("planetary", scratch))
     page.screenshot(path=IMAGES / "report.png")
     contact(page, scratch)
     drawing(page, scratch)
     study(page, scratch)
+shutil.copy(ROOT / "target/screenshots/editor-1366.png", IMAGES / "editor.png")
+shutil.copy(ROOT / "target/screenshots/freecad-0.20-design.png", IMAGES / "freecad.png")

@@ -6,6 +6,7 @@ mod designs;
 mod drives;
 mod families;
 mod fixing;
+mod guide;
 mod harness;
 mod meshing;
 mod notation;
