@@ -2,7 +2,7 @@
 
 It needs py_gearworks 0.0.24, GNU time and a release build. Both sides write STEP, and STL within 0.01 mm.
 gearcut is timed as a whole process; py_gearworks for its build and export only, after a warm-up.
-Each run writes into an empty folder.
+Each run replaces the files of the one before, as a user's second build does.
 """
 
 from __future__ import annotations
@@ -30,16 +30,15 @@ COMPARED = ["spur", "helical", "undercut", "ring", "large"]
 Keys = dict[str, Any]
 
 
-def median_time(work: Callable[[], object], runs: int, folder: Path) -> float:
-    def once() -> float:
-        for path in folder.iterdir():
-            path.unlink()
+def median_time(work: Callable[[], object]) -> float:
+    """Of at least five runs, over at least three seconds: a shared machine is slow for a second at a time."""
+    work()
+    times: list[float] = []
+    while len(times) < 5 or sum(times) < 3:
         start = time.perf_counter()
         work()
-        return time.perf_counter() - start
-
-    work()
-    return statistics.median(once() for _ in range(runs))
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
 
 
 def command(keys: Keys, folder: Path, formats: str = "step,stl") -> list[str]:
@@ -47,11 +46,11 @@ def command(keys: Keys, folder: Path, formats: str = "step,stl") -> list[str]:
     return [str(GEARCUT), "build", "--format", formats, "-o", str(folder), *flags]
 
 
-def ours(words: list[str], folder: Path, runs: int = 41) -> tuple[float, float]:
+def ours(words: list[str]) -> tuple[float, float]:
     """Seconds, and peak resident MB."""
     quietly = partial(subprocess.run, words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
     measured = subprocess.run(["/usr/bin/time", "-f", "%M", *words], capture_output=True, text=True, check=True)
-    return median_time(quietly, runs, folder), int(measured.stderr.split()[-1]) * 1024 / 1e6
+    return median_time(quietly), int(measured.stderr.split()[-1]) * 1024 / 1e6
 
 
 def theirs(keys: Keys, folder: Path) -> None:
@@ -81,11 +80,11 @@ def compare(gears: dict[str, Keys], folder: Path) -> None:
     print("|---|---|---|---|---|---|---|")
     ratios = []
     for name, keys in gears.items():
-        seconds, memory = ours(command(keys, folder), folder)
+        seconds, memory = ours(command(keys, folder))
         step, stl = ((folder / f"gear.{ending}").stat().st_size for ending in ("step", "stl"))
         beside = " | "
         if name in COMPARED:
-            other = median_time(partial(theirs, keys, folder), 5, folder)
+            other = median_time(partial(theirs, keys, folder))
             ratios.append(other / seconds)
             beside = f"{other * 1e3:.0f} | {ratios[-1]:.0f}"
         print(f"| {name} | {seconds * 1e3:.1f} | {beside} | {step / 1e3:.0f} | {(stl - 84) // 50} | {memory:.1f} |")
@@ -107,13 +106,24 @@ def compare_pairs(folder: Path, designs: Path) -> None:
             ((name, keys),) = table.items()
             design = designs / f"{name}.toml"
             design.write_text(line)
-            seconds, memory = ours([str(GEARCUT), "build", str(design), "-o", str(folder)], folder, 21)
+            seconds, memory = ours([str(GEARCUT), "build", str(design), "-o", str(folder)])
             beside = " | "
             if kind == "bevel" and "spiral_angle" not in keys:
-                other = median_time(partial(their_bevels, keys, folder), 3, folder)
+                other = median_time(partial(their_bevels, keys, folder))
                 beside = f"{other * 1e3:.0f} | {other / seconds:.0f}"
             print(f"| {name} | {seconds * 1e3:.1f} | {beside} | {memory:.1f} |")
     print()
+
+
+def train(pairs: int) -> str:
+    """A loaded row of helical gears, each with its own number of teeth."""
+    lines = []
+    for index in range(pairs + 1):
+        keys = f"teeth = {25 + index * 7 % 31}, helix_angle = {15 * (-1) ** index}, material = '16MnCr5-case-hardened'"
+        lines.append(f"gear.g{index} = {{ module = 2, face_width = 20, bore = 12, {keys} }}")
+    lines += [f"pair.p{index} = {{ gears = ['g{index}', 'g{index + 1}'] }}" for index in range(pairs)]
+    lines.append(f"train.row = {{ pairs = {[f'p{index}' for index in range(pairs)]}, torque = 20, speed = 1000 }}")
+    return "\n".join(lines)
 
 
 def other_jobs(large: Keys, folder: Path, tables: Path) -> None:
@@ -121,6 +131,10 @@ def other_jobs(large: Keys, folder: Path, tables: Path) -> None:
         return [str(GEARCUT), job, str(design), "-o", str(folder), *more]
 
     jobs = {f"`large` with {teeth} teeth": command(large | {"teeth": teeth}, folder) for teeth in (200, 2000)}
+    for pairs in (3, 30):
+        design = tables / f"train-{pairs}.toml"
+        design.write_text(train(pairs))
+        jobs[f"`build` a loaded train of {pairs} pairs"] = on_file("build", design)
     jobs["`build examples/beveloid.toml`"] = on_file("build", ROOT / "examples/beveloid.toml")
     jobs["`build fixtures/every-feature.toml`"] = on_file("build", ROOT / "fixtures/every-feature.toml")
     for job, name in [("report", "beveloid-pair"), ("report", "angled-pair"), ("stress", "beveloid")]:
@@ -144,7 +158,7 @@ def other_jobs(large: Keys, folder: Path, tables: Path) -> None:
         jobs[f"`build` a table of {rows} gears"] = on_file("build", table)
     print("| Job | ms | Memory, MB |\n|---|---|---|")
     for name, words in jobs.items():
-        seconds, memory = ours(words, folder, 7)
+        seconds, memory = ours(words)
         print(f"| {name} | {seconds * 1e3:.0f} | {memory:.1f} |")
 
 
