@@ -89,15 +89,17 @@ fn tell_of_strangers(design: &Design, applied: &[Warning]) {
 /// A cure knows nothing of the shafts, bearings and bolts that a part must fit.
 fn tell_of_mounts(applied: &[Warning]) {
     const MOUNTS: [&str; 6] = ["bore", "hex_bore", "bore_flat", "keyway", "holes", "pocket"];
-    let of_mounts = changes(applied).filter(|change| MOUNTS.contains(&change.key));
-    let keys = each_once(
-        of_mounts.map(|change| format!("the {} of {}", change.key, quoted(&change.name))),
-    );
+    // A ring's outside sits in a housing.
+    let is_mount = |change: &&Change| {
+        MOUNTS.contains(&change.key) || (change.kind, change.key) == ("gear", "outer_diameter")
+    };
+    let named = |change: &Change| format!("the {} of {}", change.key, quoted(&change.part_name()));
+    let keys = each_once(changes(applied).filter(is_mount).map(named));
     if !keys.is_empty() {
         tell(format_args!(
             "note: this changes {}\n  \
-             hint: if that must fit a shaft, a bearing or bolts that you have, keep it and use a \
-             larger gear",
+             hint: if that must fit a shaft, a bearing, a housing or bolts that you have, keep it \
+             and change the gear's size",
             all_of(&keys)
         ));
     }

@@ -2,7 +2,7 @@
 
 use super::declare::Keys;
 use super::definition::Definition;
-use super::families::{FamilySpec, MemberSpec};
+use super::families::{FamilySpec, MemberSpec, member_name};
 use super::gear::{CarrierSpec, CompoundSpec, GearSpec, RackSpec};
 use super::key::Key;
 use super::sets::PrintSpec;
@@ -42,6 +42,11 @@ impl Change {
             key,
             value: Value::Number(mm),
         }
+    }
+
+    /// The name of the part that it changes.
+    pub fn part_name(&self) -> String {
+        member_name(&self.name, self.role)
     }
 
     /// Whether both set the same key of the same table.

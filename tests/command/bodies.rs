@@ -521,6 +521,14 @@ fn fix_says_when_it_moves_a_bolt_circle() {
 }
 
 #[test]
+fn fix_names_each_part_of_a_pair_whose_bore_it_changes() {
+    let design = "worm.w = { module = 2, teeth = 30, worm.bore = 12, wheel.bore = 51 }";
+    let fixed = Folder::with(design).run("fix d.toml").ok();
+    let note = "this changes the bore of `w-wheel` and the bore of `w-worm`";
+    assert!(fixed.err.contains(note), "{}", fixed.err);
+}
+
+#[test]
 fn print_flags_say_when_they_change_no_file() {
     let note = |format: &str| {
         let words = format!("build -m 2 -z 20 -b 4 --print-backlash 0.2 --format {format}");
