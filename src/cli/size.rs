@@ -23,11 +23,11 @@ Examples:
 #[command(after_help = EXAMPLES, allow_negative_numbers = true, group(ArgGroup::new("input").required(true)))]
 pub struct Args {
     /// Of the input, kW
-    #[arg(long, group = "input", value_name = "KW", value_parser = key("power"))]
+    #[arg(long, group = "input", value_name = "POWER", value_parser = key("power"))]
     power: Option<f64>,
 
     /// Of the input, N·m
-    #[arg(long, group = "input", value_name = "NM", value_parser = key("torque"))]
+    #[arg(long, group = "input", value_name = "TORQUE", value_parser = key("torque"))]
     torque: Option<f64>,
 
     /// Of the input, rpm

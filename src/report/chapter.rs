@@ -12,7 +12,7 @@ use crate::mating::{Pair, PairKind};
 use crate::model::{Check, Design, Part, Set};
 use crate::spec::{CarrierSpec, CompoundSpec, INCH, Units};
 use crate::teeth::involute::{Gear, Reference};
-use crate::words::figure;
+use crate::words::{self, figure};
 
 /// A ring of more teeth is too fine to draw whole.
 const MOST_TEETH_WHOLE: u32 = 250;
@@ -93,7 +93,7 @@ fn side_by_side(set: &Set, chapters: &[Chapter]) -> Vec<(String, Vec<Table>)> {
 fn of_matched(set: &Set, check: &Check, scene: usize) -> Option<Chapter> {
     let (_, figures) = check.families.iter().find(|(name, _)| name == set.name())?;
     let pair = figures.pair()?;
-    let mut summary = format!("{} pair, ratio {}", pair.kind, figure(pair.ratio));
+    let mut summary = format!("{} pair, ratio {}", pair.kind, words::ratio(pair.ratio));
     summary[..1].make_ascii_uppercase();
     Some(Chapter {
         name: set.name().to_owned(),
@@ -211,7 +211,7 @@ fn of_set(set: &Set, check: &Check, scene: usize) -> Option<Chapter> {
     let (summary, verdict, tables, meshes);
     if let Some(train) = check.train(set.name()) {
         summary = match train.ratio {
-            Some(ratio) => format!("Train, ratio {}", figure(ratio)),
+            Some(ratio) => format!("Train, ratio {}", words::ratio(ratio)),
             None => "Train that drives a rack".to_owned(),
         };
         (verdict, tables, meshes) = (Vec::new(), set_rows::train_tables(train, units), Vec::new());
@@ -219,7 +219,7 @@ fn of_set(set: &Set, check: &Check, scene: usize) -> Option<Chapter> {
         summary = format!(
             "Planetary set, {} planets, ratio {} with the ring held; shown with the carrier held",
             planetary.planets,
-            figure(planetary.ratios.ring_fixed)
+            words::ratio(planetary.ratios.ring_fixed)
         );
         verdict = verdict_rows::of_planetary(planetary, units);
         tables = set_rows::planetary_tables(planetary, units);
@@ -227,7 +227,7 @@ fn of_set(set: &Set, check: &Check, scene: usize) -> Option<Chapter> {
     } else {
         let pair = check.pair(set.name())?;
         summary = match pair.ratio {
-            Some(ratio) => format!("Pair, ratio {}", figure(ratio)),
+            Some(ratio) => format!("Pair, ratio {}", words::ratio(ratio)),
             None => "Rack and pinion".to_owned(),
         };
         verdict = verdict_rows::tables(pair, units);

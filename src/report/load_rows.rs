@@ -235,7 +235,8 @@ fn others(loading: &Loading, is_overruled: bool, units: Units) -> Table {
         loading.contact_stress_inner.map(stress),
     );
     let remark = if is_overruled {
-        let safeties = |[first, second]: [Option<f64>; 2]| Some(both([first?, second?], figure));
+        let safeties =
+            |[first, second]: [Option<f64>; 2]| Some(both([first?, second?], words::safety));
         table.add(
             "Handbook's bending safety",
             safeties(loading.bending_safety),

@@ -126,7 +126,7 @@ pub fn stage(stage: &Tables, design: &Design, check: &Check, demands: &Demands) 
         "\n# {} teeth, centre distance {} mm, contact ratio {}, b/d1 = {}.\n",
         teeth(set),
         figure(figures.center_distance),
-        rounded(figures.contact_ratio, 2),
+        figure(figures.contact_ratio),
         rounded(pinion.spec.face_width / (2.0 * pinion.reference.radius), 2)
     );
     text += &match demands.method {
