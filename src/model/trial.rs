@@ -104,9 +104,13 @@ impl<'a> Case<'a> {
                 .iter()
                 .any(|change| change.name == name || change.kind == "print")
         };
-        // A carrier is surveyed with its set's gears, and a worm's loss changes a train's loads.
+        // A carrier is surveyed with its set's gears, and a pair's loss changes a train's loads.
+        let has_a_loss = |name: &str| {
+            let mut families = self.built.families.iter();
+            families.any(|family| family.name() == name && family.efficiency().is_some())
+        };
         let is_far_reaching = |change: &Change| {
-            change.kind == "planetary" || (change.kind == "worm" && !self.spec.trains.is_empty())
+            change.kind == "planetary" || (has_a_loss(&change.name) && !self.spec.trains.is_empty())
         };
         // Solved angles follow the mate's shift.
         let is_solved = |pair: &Entry<PairSpec>| pair.spec.own.shaft_angle.is_some();

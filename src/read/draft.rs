@@ -128,7 +128,7 @@ impl Draft {
         let section = Table::root(&self.text, &self.root).child(kind);
         // No heading can add to a section that stands in braces.
         let in_braces = section.filter(|it| is_table(it.node) && it.is_whole(it.node));
-        if let Some(section) = in_braces.filter(|_| !name.is_empty()) {
+        if let Some(section) = in_braces {
             return spliced(&self.text, vec![section.insertion(&toml_key(name), "{}")]);
         }
         let heading = Origin::new(kind, name).heading();

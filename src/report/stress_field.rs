@@ -3,8 +3,8 @@
 use truck_modeling::{InnerSpace, Point2, Vector2};
 
 use super::drawing::{path_data, round_step};
+use crate::blank::contour::bounding_box;
 use crate::export::svg::NAMESPACE;
-use crate::numeric::{greatest, least};
 use crate::rating::fem::Field;
 use crate::spec::Units;
 use crate::words::{figure, markup, rounded};
@@ -76,16 +76,13 @@ struct Picture<'a> {
 
 impl<'a> Picture<'a> {
     fn new(field: &'a Field) -> Self {
-        let xs = field.elements.nodes.iter().map(|node| node.x);
-        let ys = field.elements.nodes.iter().map(|node| node.y);
-        let (left, right) = (least(xs.clone()), greatest(xs));
-        let (bottom, top) = (least(ys.clone()), greatest(ys));
-        let scale = (WIDTH - 2.0 * INSET) / (right - left);
+        let [low, high] = bounding_box(field.elements.nodes.iter().copied());
+        let scale = (WIDTH - 2.0 * INSET) / (high.x - low.x);
         Self {
             field,
-            corner: Point2::new(left, top),
+            corner: Point2::new(low.x, high.y),
             scale,
-            height: (top - bottom) * scale + HEAD + FOOT,
+            height: (high.y - low.y) * scale + HEAD + FOOT,
             peak_stress: field.stresses[field.peak].principal(),
         }
     }

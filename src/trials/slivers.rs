@@ -22,8 +22,8 @@ pub fn is_beside_a_dropped_piece(rim: &Rim<'_>, point: Point3) -> bool {
         let has_face =
             |at: usize| is_there(at) && width(rim, &*section, pieces[at], w) >= SHORTEST_EDGE;
         let mut moved = Vec::new();
-        for at in 0..count {
-            if is_there(at) && is_dropped(rim, &band, pieces[at]) {
+        for (at, &piece) in pieces.iter().enumerate() {
+            if is_there(at) && is_dropped(rim, &band, piece) {
                 moved.extend(with_neighbours(at, count, has_face));
             }
             for station in [index, index + 1] {
@@ -47,7 +47,7 @@ fn with_neighbours(at: usize, count: usize, counts: impl Fn(usize) -> bool) -> V
     ends.copied().chain([at]).collect()
 }
 
-/// Whether `piece` is too narrow somewhere in `band`, or changes its formula too near an end of it
+/// Whether `piece` is too narrow at an end or the middle of `band`, or changes its formula too near an end of it
 /// for a face.
 fn is_dropped(rim: &Rim<'_>, band: &Band, piece: Piece) -> bool {
     let changes = |w: f64| rim.section(w).regime().of(piece) != band.regime.of(piece);

@@ -2,7 +2,9 @@
 
 use fastrand::Rng;
 use gearcut::figures::Iso6336;
-use gearcut::{Design, GearSpec, IsoKind, LoadLevel, PairSpec, PinionShaft, Roughness, TipRelief};
+use gearcut::{
+    Design, Factors, GearSpec, IsoKind, LoadLevel, PairSpec, PinionShaft, Roughness, TipRelief,
+};
 
 pub fn between(rng: &mut Rng, low: f64, high: f64) -> f64 {
     low + rng.f64() * (high - low)
@@ -182,4 +184,28 @@ fn the_order_of_the_gears_changes_no_safety() {
             assert!((one / other - 1.0).abs() < 1e-7, "{one} {other}");
         }
     }
+}
+
+#[test]
+fn each_stated_factor_sets_its_own_key() {
+    let factors = Factors::default()
+        .kv(1.1)
+        .khbeta(1.2)
+        .khalpha(1.3)
+        .fzca(1.4);
+    let pair = PairSpec::new("a", "b")
+        .torque(10.0)
+        .speed(1000.0)
+        .factors(factors);
+    let gear = |teeth, helix| {
+        GearSpec::new(2.0, teeth, 20.0)
+            .helix_angle(helix)
+            .material("20MnCr5")
+    };
+    let builder = Design::builder()
+        .gear("a", gear(20, 15.0))
+        .gear("b", gear(40, -15.0));
+    let text = builder.pair("p", pair).build().unwrap().to_toml();
+    let expected = "factors = { KV = 1.1, KHbeta = 1.2, KHalpha = 1.3, fZCa = 1.4 }";
+    assert!(text.contains(expected), "{text}");
 }
