@@ -1,5 +1,7 @@
 //! Whether a part that is refused for its size really is that large.
 
+use std::f64::consts::FRAC_1_SQRT_2;
+
 use super::measure::{Verdict, require};
 use crate::error::{Error, ProblemCode};
 use crate::model::Part;
@@ -42,9 +44,13 @@ pub fn confirm_mesh(part: &Part, error: &Error, tolerance: f64) -> Verdict {
         is_refusal(error, ProblemCode::Limit, "mesh_tolerance"),
         "{error}"
     );
-    // One tooth's grid, with no limit. The mesh keeps a little of the tolerance for rounding,
-    // and a tenth of its triangles for the caps.
-    let allowed = (0.6 * tolerance).min(rim.sweep.module / 15.0);
+    // Single precision moves a point by up to half a step in X and in Y.
+    let extent = part.body.blank().extent() as f32;
+    let rounding = f64::from(extent.next_up() - extent) * FRAC_1_SQRT_2;
+    // One tooth's grid, with no limit. The mesh keeps some of the tolerance for rounding, and a
+    // tenth of its triangles for the caps.
+    let left = (0.6 * tolerance).min(tolerance - rounding);
+    let allowed = left.min(rim.sweep.module / 15.0);
     let grid =
         Grid::new(&rim, allowed, usize::MAX).ok_or_else(|| format!("no grid at all: {error}"))?;
     let triangles = (2 * grid.cells.len() * grid.rising.len()) as f64 * f64::from(rim.frame.teeth);
@@ -76,4 +82,19 @@ fn a_limit_is_confirmed_only_for_a_part_that_passes_it() {
         assert!(confirm_mesh(small, &error, tolerance).is_err());
         assert!(confirm_solid(large, &error, tolerance).is_err());
     }
+}
+
+/// The pinion has a hundredth of the teeth, and needs most of the triangles.
+#[test]
+fn the_gears_of_a_compound_share_the_limit_as_they_need() {
+    let text = "gear.wheel = { module = 0.5, teeth = 1000, face_width = 5 }
+                gear.pinion = { module = 5, teeth = 11, face_width = 200, helix_angle = 42 }
+                compound.both.gears = ['wheel', 'pinion']";
+    let design = crate::Design::from_toml(text).unwrap();
+    let mesh = design
+        .part("both")
+        .unwrap()
+        .mesh(crate::Tolerance::MESH)
+        .unwrap();
+    assert!((50_000..500_000).contains(&mesh.triangles().len()));
 }

@@ -85,12 +85,12 @@ fn a_slice_of_random_gears() {
     try_seeds(try_seed, 0..400);
 }
 
-/// Seeds whose faces shrink to a few micrometres, or whose rings test the shaper and the mesh
-/// hardest.
+/// Seeds whose faces shrink to a few micrometres, whose rings test the shaper and the mesh hardest,
+/// or whose size leaves single precision little of the tolerance.
 #[test]
 fn the_hardest_random_gears() {
     for seed in [
-        2070, 3959, 4502, 5277, 7047, 9811, 11621, 12081, 16381, 19287, 52106, 80934, 91428,
+        2070, 3959, 4502, 5277, 7047, 9811, 11621, 12081, 16381, 19287, 52106, 80934, 91428, 121411,
     ] {
         try_recipe(&Recipe::random(seed), seed).unwrap_or_else(|why| panic!("seed {seed}: {why}"));
     }

@@ -283,15 +283,19 @@ impl Mesh {
 
 /// One for each rim, or `None` if the teeth pass the limit on triangles.
 fn grids(blank: &Blank<'_>, tolerance: f64) -> Option<Vec<Pattern>> {
-    let teeth: u32 = blank.rims().map(Rim::count).sum();
-    // A cell is two triangles on each tooth. A tenth is left for the caps.
-    let most_cells = MOST_TRIANGLES / (2 * teeth.max(1) as usize) * 9 / 10;
+    // A tenth is left for the caps.
+    let mut triangles_left = MOST_TRIANGLES * 9 / 10;
     let grid = |rim: &Rim<'_>| {
+        // A cell is two triangles on each tooth.
+        let per_cell = 2 * rim.count() as usize;
+        let most_cells = triangles_left / per_cell;
+        // A thread is its part's only rim.
         if rim.is_thread() {
-            Thread::new(rim, 0.98 * tolerance, most_cells).map(Pattern::Strips)
-        } else {
-            Grid::new(rim, 0.98 * tolerance, most_cells).map(Pattern::Rows)
+            return Thread::new(rim, 0.98 * tolerance, most_cells).map(Pattern::Strips);
         }
+        let grid = Grid::new(rim, 0.98 * tolerance, most_cells)?;
+        triangles_left -= per_cell * grid.cells.len() * grid.rising.len();
+        Some(Pattern::Rows(grid))
     };
     blank.rims().map(grid).collect()
 }
