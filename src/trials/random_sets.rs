@@ -6,6 +6,7 @@ use truck_modeling::Matrix4;
 
 use super::dice::Dice;
 use super::measure::require;
+use super::oracle::involute;
 use super::proof::{Fate, try_seeds};
 use super::random_gears::try_recipe;
 use super::recipe::{Cut, Recipe};
@@ -166,20 +167,25 @@ fn confirm(recipes: &[Recipe], is_impossible: bool) -> Result<Fate, String> {
     Ok(Fate::Refused)
 }
 
+/// Whether the shifts leave the teeth loose even where the base circles touch, on the flanks whose
+/// base circles touch first.
+fn is_always_loose([first, second]: &[Recipe; 2]) -> bool {
+    let sense = if second.ring { -1.0 } else { 1.0 };
+    let radii = second.radius() + sense * first.radius();
+    let shifts = (second.shift + sense * first.shift) * first.module;
+    let angles = [0, 1].map(|side| first.transverse(side));
+    let nearest = angles[0].min(angles[1]).cos();
+    let room = |angle: f64| {
+        let working = (angle.cos() / nearest).acos();
+        radii * (involute(working) - involute(angle)) - shifts * angle.tan()
+    };
+    second.cut != Cut::RackPart && room(angles[0]) + room(angles[1]) >= 0.0
+}
+
 pub fn pair(seed: u64) -> Result<Fate, String> {
     let recipes = random_pair(&mut Dice::new(seed));
     let Some(design) = pair_of(&recipes, "") else {
-        // With such shifts the teeth stay loose even where the base circles touch: inv αw ≤ 0.
-        let [first, second] = &recipes;
-        let sense = if second.ring { -1.0 } else { 1.0 };
-        let normal = first.pressure[0].to_radians().tan();
-        let transverse = normal / first.helix.to_radians().cos();
-        let shifts = (second.shift + sense * first.shift)
-            / (f64::from(second.teeth) + sense * f64::from(first.teeth));
-        return confirm(
-            &recipes,
-            transverse - transverse.atan() + 2.0 * normal * shifts <= 0.0,
-        );
+        return confirm(&recipes, is_always_loose(&recipes));
     };
     judge(&recipes, &design);
     Ok(Fate::Built)
@@ -258,4 +264,9 @@ fn a_slice_of_random_sets() {
     for trial in [pair, angled, planetary, train] {
         try_seeds(trial, 0..6);
     }
+}
+
+#[test]
+fn beveloids_that_stay_loose_are_refused() {
+    assert_eq!(pair(355), Ok(Fate::Refused));
 }
