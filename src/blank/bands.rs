@@ -43,11 +43,13 @@ pub fn bands(rim: &Rim<'_>) -> Vec<Band> {
     let laps = sweep.laps(&rim.frame) as usize;
     let mut stations: Vec<f64> = steps(0.0, sweep.width, laps).collect();
     let apex = sweep.herringbone.then(|| sweep.middle());
-    let changes = if sweep.varies {
+    let mut changes = if sweep.varies {
         changes(rim)
     } else {
         Vec::new()
     };
+    // A corner between two lands comes first, since each land is drawn through its two ends.
+    changes.sort_by_cached_key(|&w| !is_between_lands(rim, w));
     for w in apex.into_iter().chain(changes) {
         let is_apart = |station: &f64| (station - w).abs() >= SHORTEST_EDGE;
         if stations.iter().all(is_apart) {
@@ -61,6 +63,14 @@ pub fn bands(rim: &Rim<'_>) -> Vec<Band> {
         regime: rim.section((ends[0] + ends[1]) / 2.0).regime(),
     };
     stations.windows(2).map(band).collect()
+}
+
+/// Whether one top land gives way to another at `w`, as at a chamfer or a wheel's throat.
+fn is_between_lands(rim: &Rim<'_>, w: f64) -> bool {
+    let width = rim.sweep.width;
+    let regime = |step: f64| rim.section((w + step * width).clamp(0.0, width)).regime();
+    let [below, above] = [-1e-8, 1e-8].map(regime);
+    below.has(Piece::Top) && above.has(Piece::Top) && below.top != above.top
 }
 
 /// Where the section changes its make-up: found by a scan, and narrowed by bisection.

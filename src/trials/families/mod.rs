@@ -165,6 +165,12 @@ fn a_slice_of_random_families() {
     try_seeds(try_seed, 0..140);
 }
 
+/// Undercut begins 0.0007 mm from the throat's edge.
+#[test]
+fn a_wheels_throat_keeps_its_radius_beside_another_change() {
+    assert_eq!(try_seed(2111), Ok(Fate::Built));
+}
+
 #[test]
 fn the_oracles_notice_a_wrong_part() {
     let disc = [
