@@ -109,16 +109,18 @@ impl<'a> Gauge<'a> {
         }
     }
 
-    /// The oracle's rack has no ends, so points on or beside them are passed over.
+    /// The oracle's rack has no ends, so points on or beside them are passed over. So is the ledge
+    /// by which a narrow root land is lengthened there, where the oracle has the next tooth's foot.
     fn is_at_rack_end(&self, point: Point3) -> bool {
-        let angle = self.gear.reference.frame().locate(point).angle;
-        self.gear
-            .rim()
-            .back_corners(point.z)
-            .is_some_and(|[end, .., start]| {
-                (angle - end.angle).abs().min((angle - start.angle).abs())
-                    < 1e-3 + 1e-6 * self.body.blank().extent()
-            })
+        let place = self.gear.reference.frame().locate(point);
+        let Some([end, .., start]) = self.gear.rim().back_corners(point.z) else {
+            return false;
+        };
+        let off_end = (place.angle - end.angle)
+            .abs()
+            .min((place.angle - start.angle).abs());
+        let is_on_ledge = (place.r - end.r).abs() < 1e-6 && off_end <= 2.0 * SHORTEST_EDGE;
+        is_on_ledge || off_end < 1e-3 + 1e-6 * self.body.blank().extent()
     }
 
     fn within(&self, what: &str, point: Point3, tolerance: f64) -> Verdict {
