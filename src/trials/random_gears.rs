@@ -86,12 +86,12 @@ fn a_slice_of_random_gears() {
 }
 
 /// Seeds whose faces shrink to a few micrometres, whose rings test the shaper and the mesh hardest,
-/// or whose size leaves single precision little of the tolerance.
+/// or whose size or shift is extreme.
 #[test]
 fn the_hardest_random_gears() {
     for seed in [
         2070, 3959, 4502, 5277, 7047, 9811, 11621, 12081, 16381, 19287, 52106, 80934, 91428,
-        121411, 137771,
+        121411, 137771, 219676,
     ] {
         try_recipe(&Recipe::random(seed), seed).unwrap_or_else(|why| panic!("seed {seed}: {why}"));
     }

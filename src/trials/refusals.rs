@@ -192,15 +192,20 @@ pub fn confirm(gear: &Recipe, chosen: Option<([f64; 2], u32)>, problem: &Problem
             Oracle::new(&unthinned, [0.0; 2], teeth).cutter_fits() && works(bare_with(teeth))
         })
     } else if says("cut through") {
+        // The oracle mills one space at a time, so it cannot see one that takes in its neighbours.
+        let half_tooth = |side: usize| gear.involute_angle(side, gear.shift, root);
+        let flanks_have_crossed = half_tooth(0) + half_tooth(1) <= 0.0;
+        let is_milled_away = gear.cut == Cut::Milled && !gear.ring && flanks_have_crossed;
         // Between two levels a neck can be this much thinner than at either.
-        oracle
-            .levels(z, oracle.tip(z).max(oracle.root(z) + gear.module))
-            .iter()
-            .any(|level| {
-                level
-                    .as_ref()
-                    .is_none_or(|level| level.width < 0.002 + 0.03 * gear.module)
-            })
+        is_milled_away
+            || oracle
+                .levels(z, oracle.tip(z).max(oracle.root(z) + gear.module))
+                .iter()
+                .any(|level| {
+                    level
+                        .as_ref()
+                        .is_none_or(|level| level.width < 0.002 + 0.03 * gear.module)
+                })
     } else if says("no involute on") {
         let top = oracle.chamfered_tip(z);
         oracle.sense * (top - oracle.root(z)) <= 0.0
