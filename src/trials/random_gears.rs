@@ -4,7 +4,7 @@
 use super::dice::Dice;
 use super::measure::{Gauge, require};
 use super::proof::{Fate, try_seeds};
-use super::recipe::Recipe;
+use super::recipe::{Cut, Recipe};
 use super::{limits, refusals};
 use crate::read::{Extras, Reading};
 use crate::spec::Plan;
@@ -91,9 +91,36 @@ fn a_slice_of_random_gears() {
 fn the_hardest_random_gears() {
     for seed in [
         2070, 3959, 4502, 5277, 7047, 9811, 11621, 12081, 16381, 19287, 52106, 80934, 91428,
-        121411, 137771, 219676,
+        121411, 137771, 219676, 224158,
     ] {
         try_recipe(&Recipe::random(seed), seed).unwrap_or_else(|why| panic!("seed {seed}: {why}"));
+    }
+}
+
+/// A milled ring's involute ends on the base circle. Here a chamfer crosses that circle within a few
+/// micrometres of the tip circle, or of the face.
+#[test]
+fn a_chamfer_may_start_or_end_beside_the_base_circle() {
+    for (helix, chamfer) in [(0.0, 0.04), (30.0, 0.04), (0.0, 0.5), (30.0, 0.5)] {
+        let ring = Recipe {
+            cut: Cut::Milled,
+            ring: true,
+            helix,
+            chamfer,
+            ..Recipe::plain(2.0, 20, 10.0)
+        };
+        let transverse = (20_f64.to_radians().tan() / helix.to_radians().cos()).atan();
+        let to_base_circle = ring.radius() * (1.0 - transverse.cos());
+        for beyond in [0.0, chamfer] {
+            for micrometres in [-3.0, -1.0, 0.0, 0.3, 1.4, 2.0, 2.1, 4.0] {
+                let recipe = Recipe {
+                    addendum: (to_base_circle + beyond + micrometres / 1e3) / ring.module,
+                    ..ring.clone()
+                };
+                let fate = try_recipe(&recipe, 1);
+                assert_eq!(fate, Ok(Fate::Built), "{}", recipe.toml("g"));
+            }
+        }
     }
 }
 

@@ -47,8 +47,8 @@ fn with_neighbours(at: usize, count: usize, counts: impl Fn(usize) -> bool) -> V
     ends.copied().chain([at]).collect()
 }
 
-/// Whether `piece` is too narrow at an end or the middle of `band`, or changes its formula too near an end of it
-/// for a face.
+/// Whether `piece` is too narrow at an end or the middle of `band`, or changes its formula too
+/// near an end of it for a face.
 fn is_dropped(rim: &Rim<'_>, band: &Band, piece: Piece) -> bool {
     let changes = |w: f64| rim.section(w).regime().of(piece) != band.regime.of(piece);
     let is_narrow = |w: f64| {

@@ -24,6 +24,13 @@ impl Involute {
         }
     }
 
+    /// The point at radius `r`. Inside the base circle it lies on the radius to the cusp, which
+    /// goes on from the involute without a kink.
+    pub fn point_at(&self, r: f64) -> Polar {
+        let angle = self.point(self.roll_at(r)).angle;
+        Polar { r, angle }
+    }
+
     /// √(r² − Rb²) / Rb, factored to keep its digits near the base circle. Zero inside that.
     pub fn roll_at(&self, r: f64) -> f64 {
         ((r - self.base) * (r + self.base)).max(0.0).sqrt() / self.base

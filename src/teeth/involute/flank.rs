@@ -191,23 +191,25 @@ impl Flank {
         let run = &self.runs[index];
         let Stretch { curve, from } = &run.stretch;
         let next = self.runs.get(index + 1).unwrap_or(run);
-        let to = curve.parameter_at(top.unwrap_or(next.start));
-        let parameter = match curve {
-            // An involute's length from its cusp is Rb · roll² / 2.
-            Curve::Involute(_) if self.finish.by_length => {
-                lerp(from * from, to * to, t).max(0.0).sqrt()
+        let end = top.unwrap_or(next.start);
+        let to = curve.parameter_at(end);
+        let point = match curve {
+            // An involute's length from its cusp is (r² − Rb²) / 2Rb. The run can end just inside
+            // the base circle, if it gets there too near a chamfer's edge for a face of its own.
+            Curve::Involute(involute) if self.finish.by_length => {
+                involute.point_at(lerp(run.start.powi(2), end.powi(2), t).sqrt())
             }
             // By roll alone the point would stand still at the cusp, which CAD kernels cannot
             // project onto.
             // This keeps it moving, and strays from a smooth function of t by under a nanometre.
-            Curve::Involute(_) => {
+            Curve::Involute(involute) => {
                 let push = self.cusp_speed * (to - from).abs();
                 let squared = lerp(*from, to, t).powi(2) + push * t * (1.0 - t);
-                squared.max(0.0).sqrt()
+                involute.point(squared.max(0.0).sqrt())
             }
-            _ => lerp(*from, to, t),
+            _ => curve.point(lerp(*from, to, t)),
         };
-        self.finished(curve.point(parameter), run.relieved)
+        self.finished(point, run.relieved)
     }
 
     /// The flank's angle at any radius from the root circle up.
