@@ -38,6 +38,8 @@
 // Each module imports only from those listed before it.
 mod numeric;
 
+mod cores;
+
 mod words;
 
 mod error;

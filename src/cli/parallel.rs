@@ -1,12 +1,11 @@
 //! Many jobs at once, with a progress bar on a terminal.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use indicatif::ProgressBar;
-use rayon::prelude::*;
 
 use super::failure::Failure;
+use crate::cores;
 use crate::error::Error;
 
 /// Fewer jobs are done before a bar could be read.
@@ -36,14 +35,7 @@ pub fn run<T: Sync, U: Send>(
         bar.inc(1);
         Some(outcome)
     };
-    let outcomes: Vec<_> = if jobs.len() > 1 && has_threads() {
-        jobs.par_iter()
-            .with_max_len(1)
-            .filter_map(attempt)
-            .collect()
-    } else {
-        jobs.iter().filter_map(attempt).collect()
-    };
+    let outcomes = cores::filter_map(jobs, attempt);
     bar.finish_and_clear();
 
     let (mut results, mut problems) = (Vec::new(), Vec::new());
@@ -59,26 +51,4 @@ pub fn run<T: Sync, U: Send>(
     problems.retain(|problem| seen.insert(problem.to_string()));
     Error::unless_empty(problems)?;
     Ok(results)
-}
-
-/// Starts the pool, once. The system may refuse it any threads.
-fn has_threads() -> bool {
-    static STARTED: OnceLock<bool> = OnceLock::new();
-    // This thread joins in, so that the first job need not wait for a new one to be scheduled.
-    *STARTED.get_or_init(|| {
-        let pool = rayon::ThreadPoolBuilder::new().use_current_thread();
-        pool.spawn_handler(spawn).build_global().is_ok()
-    })
-}
-
-/// A new thread can wait milliseconds for a core of its own, but one that is woken gets an idle
-/// core at once. So each new one takes over this core, and wakes this thread.
-fn spawn(worker: rayon::ThreadBuilder) -> std::io::Result<()> {
-    let (started, waiting) = std::sync::mpsc::channel::<()>();
-    std::thread::Builder::new().spawn(move || {
-        drop(started);
-        worker.run();
-    })?;
-    let _ = waiting.recv();
-    Ok(())
 }

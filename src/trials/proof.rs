@@ -5,6 +5,7 @@ use std::panic::catch_unwind;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::{bodies, families, random_gears, random_sets};
+use crate::cores;
 
 /// What became of a design that is not wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,16 +75,8 @@ impl Tally {
 }
 
 fn on_all_cores(seeds: &Range<u64>, work: impl Fn(u64) + Sync) {
-    let next = AtomicU64::new(seeds.start);
-    let take_turns = || {
-        let own = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        own.take_while(|seed| seeds.contains(seed)).for_each(&work);
-    };
-    std::thread::scope(|scope| {
-        for _ in 0..std::thread::available_parallelism().map_or(1, usize::from) {
-            scope.spawn(take_turns);
-        }
-    });
+    let count = (seeds.end - seeds.start) as usize;
+    cores::for_each(count, &|index| work(seeds.start + index as u64));
 }
 
 /// Tries one kind's own seeds.

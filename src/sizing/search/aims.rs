@@ -3,9 +3,9 @@
 use std::f64::consts::PI;
 
 use super::candidates::Candidate;
-use super::cores;
 use super::need::Need;
 use super::strength::Safeties;
+use crate::cores;
 use crate::mating::shifts::greatest_sliding;
 use crate::model::Set;
 use crate::numeric::{greatest, steps};

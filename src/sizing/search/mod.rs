@@ -2,7 +2,6 @@
 
 mod aims;
 mod candidates;
-mod cores;
 mod fittings;
 mod need;
 mod relax;

@@ -2,10 +2,11 @@
 
 use std::ops::RangeInclusive;
 
+use super::aims;
 use super::candidates::{Candidate, Scope, Teeth, round_distance};
 use super::need::{Distance, Need};
 use super::strength::Safeties;
-use super::{aims, cores};
+use crate::cores;
 use crate::numeric::{greatest, least};
 use crate::sizing::brief::Aim;
 use crate::sizing::demands::Demands;

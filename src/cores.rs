@@ -1,0 +1,60 @@
+//! Work shared among the cores.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError, mpsc};
+use std::thread::{self, Scope};
+
+/// What `work` gives for each item, in order. Where the system refuses threads, this one does it
+/// all.
+pub fn filter_map<T: Sync, U: Send>(items: &[T], work: impl Fn(&T) -> Option<U> + Sync) -> Vec<U> {
+    let results: Vec<Mutex<Option<U>>> = items.iter().map(|_| Mutex::new(None)).collect();
+    for_each(items.len(), &|index| {
+        let result = work(&items[index]);
+        *results[index]
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner) = result;
+    });
+    let taken = |slot: Mutex<Option<U>>| slot.into_inner().ok()?;
+    results.into_iter().filter_map(taken).collect()
+}
+
+/// Calls `work` with each index below `count`, on no more threads than that.
+pub fn for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
+    let next = AtomicUsize::new(0);
+    let take_turns = || {
+        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        indices.take_while(|&index| index < count).for_each(work);
+    };
+    let cores = thread::available_parallelism().map_or(1, usize::from);
+    thread::scope(|scope| {
+        for _ in 1..cores.min(count) {
+            start(scope, &take_turns);
+        }
+        take_turns();
+    });
+}
+
+/// A new thread can wait milliseconds for a core of its own, but one that is woken gets an idle
+/// core at once. So each new one takes over this core, and wakes this thread.
+fn start<'scope>(scope: &'scope Scope<'scope, '_>, work: &'scope (dyn Fn() + Sync)) {
+    let (started, waiting) = mpsc::channel::<()>();
+    // A thread that is refused drops `started` too, and leaves its turns to the others.
+    let _ = thread::Builder::new().spawn_scoped(scope, move || {
+        drop(started);
+        work();
+    });
+    let _ = waiting.recv();
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn results_keep_the_order_of_their_items() {
+        for count in [0, 1, 2, 1000] {
+            let items: Vec<u32> = (0..count).collect();
+            let halve = |item: &u32| item.is_multiple_of(2).then_some(item / 2);
+            let expected: Vec<u32> = (0..count.div_ceil(2)).collect();
+            assert_eq!(super::filter_map(&items, halve), expected);
+        }
+    }
+}
