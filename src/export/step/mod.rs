@@ -4,6 +4,7 @@
 mod corrections;
 mod geometry;
 mod products;
+mod recent;
 mod records;
 mod topology;
 

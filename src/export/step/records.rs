@@ -9,6 +9,7 @@ use std::io::{self, Write};
 
 use truck_modeling::{InnerSpace, Point3, Vector3};
 
+use super::recent::{Kind, Recent};
 use crate::export::decimal;
 
 /// Bytes that gather before they are written.
@@ -17,8 +18,6 @@ const CHUNK: usize = 1 << 16;
 const POINT_PLACES: u32 = 9;
 /// Of a direction, which errs in proportion to the part's size.
 const DIRECTION_PLACES: u32 = 15;
-/// A tooth has some hundred records that its faces share.
-const RECENT_BITS: u32 = 12;
 
 /// A right-handed frame. The directions need not be of unit length.
 pub struct Axes {
@@ -27,31 +26,11 @@ pub struct Axes {
     pub x: Vector3,
 }
 
-/// The kinds of record that are shared.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Kind {
-    #[default]
-    None,
-    Point,
-    Direction,
-    Vector,
-    Frame,
-}
-
-/// A record by its three numbers, and its id.
-#[derive(Clone, Copy, Default)]
-struct Recent {
-    values: [i64; 3],
-    kind: Kind,
-    id: u32,
-}
-
 pub struct Records<W> {
     out: W,
     pub text: Vec<u8>,
     pub last_id: usize,
-    /// Each has one place, by its hash, and pushes out the one that was there.
-    recent: Vec<Recent>,
+    recent: Recent,
     is_finite: bool,
 }
 
@@ -59,9 +38,9 @@ impl<W: Write> Records<W> {
     pub fn new(out: W) -> Self {
         Self {
             out,
-            text: Vec::with_capacity(2 * CHUNK),
+            text: Vec::with_capacity(CHUNK + CHUNK / 2),
             last_id: 0,
-            recent: vec![Recent::default(); 1 << RECENT_BITS],
+            recent: Recent::new(),
             is_finite: true,
         }
     }
@@ -94,7 +73,7 @@ impl<W: Write> Records<W> {
 
     /// Each solid has a context of its own, so it must share no record with another.
     pub fn forget(&mut self) {
-        self.recent.fill(Recent::default());
+        self.recent.clear();
     }
 
     #[inline]
@@ -164,8 +143,7 @@ impl<W: Write> Records<W> {
     pub fn point_as(&mut self, id: usize, point: Point3) {
         let values = self.scaled::<POINT_PLACES>(point.into());
         self.write_point(id, values);
-        let (kind, id) = (Kind::Point, id as u32);
-        self.recent[place(kind, values)] = Recent { values, kind, id };
+        self.recent.insert(Kind::Point, values, id);
     }
 
     #[inline]
@@ -217,17 +195,11 @@ impl<W: Write> Records<W> {
         values: [i64; 3],
         write: impl FnOnce(&mut Self, usize),
     ) -> usize {
-        let at = place(kind, values);
-        let known = &self.recent[at];
-        if known.values == values && known.kind == kind {
-            return known.id as usize;
+        if let Some(id) = self.recent.get(kind, values) {
+            return id;
         }
         let id = self.new_id();
-        self.recent[at] = Recent {
-            values,
-            kind,
-            id: id as u32,
-        };
+        self.recent.insert(kind, values, id);
         write(self, id);
         id
     }
@@ -254,13 +226,4 @@ impl<W: Write> Records<W> {
         self.text.pop();
         self.push("));\n");
     }
-}
-
-/// Multiplicative hashing, by the golden ratio.
-#[inline]
-fn place(kind: Kind, values: [i64; 3]) -> usize {
-    let mix = |hash: u64, value: i64| {
-        (hash.rotate_left(26) ^ value as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-    };
-    (values.into_iter().fold(kind as u64, mix) >> (u64::BITS - RECENT_BITS)) as usize
 }
