@@ -1,9 +1,9 @@
 //! What a drawing's tables and its title block say.
 
 use super::draught::{exact, limits};
+use super::marks::Marks;
 use super::paper::Title;
-use super::section::Marks;
-use crate::figures::{FamilyFigures, GearFigures, PairFigures, PartFigures, SplineFigures};
+use crate::figures::{GearFigures, PairFigures, SplineFigures};
 use crate::mating::PairKind;
 use crate::model::{Check, Part};
 use crate::report::chapter::kind_of;
@@ -49,7 +49,7 @@ pub fn of(check: &Check, part: &Part) -> Option<Data> {
             .find(|(name, _)| *name == part.name());
         if let Some((_, figures)) = own {
             let (own_kind, own_tables) = family_rows::shop_tables(family, figures, units);
-            (kind, marks) = (own_kind.to_owned(), marks_of(family, figures));
+            (kind, marks) = (own_kind.to_owned(), Marks::of(family, figures));
             tables.extend(own_tables);
         }
         tables.extend(family_rows::mate_table(family, part.name(), units));
@@ -91,29 +91,6 @@ fn material(gears: &[&Gear]) -> String {
     let mut names: Vec<String> = gears.iter().filter_map(name).collect();
     names.dedup();
     all_of(&names)
-}
-
-fn marks_of(family: &FamilyFigures, part: PartFigures<'_>) -> Marks {
-    let (mounting_distance, diameter, angle) = match (part, family) {
-        (PartFigures::Bevel(gear), _) => (
-            Some(gear.mounting_distance),
-            Some(gear.pitch_diameter),
-            Some(gear.pitch_angle),
-        ),
-        (PartFigures::Worm(worm), _) => (None, Some(worm.pitch_diameter), None),
-        (PartFigures::WormWheel(wheel), _) => (
-            Some(wheel.face_width / 2.0),
-            Some(wheel.pitch_diameter),
-            None,
-        ),
-        (_, FamilyFigures::Face(pair)) => (Some(pair.axis_height), None, None),
-        _ => (None, None, None),
-    };
-    Marks {
-        mounting_distance,
-        pitch_radius: diameter.map(|diameter| diameter / 2.0),
-        pitch_angle: angle.map(f64::to_radians),
-    }
 }
 
 /// What a gear and a splined bore both have.

@@ -6,7 +6,7 @@
 use truck_modeling::{Point2, Vector2};
 
 use super::draught::{ARROW, LETTERS, arrow};
-use super::section::Marks;
+use super::marks::Marks;
 use crate::blank::{Piece, Rim};
 use crate::body::{Body, Shape, Tier};
 use crate::export::plot::{Ink, Label, Plot, text_width};

@@ -8,6 +8,7 @@ mod data;
 mod dimensions;
 mod draught;
 mod end_view;
+mod marks;
 mod paper;
 mod region;
 mod section;

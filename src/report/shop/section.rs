@@ -4,6 +4,7 @@ use truck_modeling::{InnerSpace, Point2};
 
 use super::dimensions::{self, Dimension};
 use super::draught::{OVERRUN, broken_line};
+use super::marks::Marks;
 use super::region::{Edge, Region, edges};
 use crate::blank::contour::segments;
 use crate::blank::{Corner, Drill, Layer, Piece, Rim, WallShape};
@@ -12,17 +13,6 @@ use crate::export::plot::{Ink, Plot};
 use crate::model::Part;
 use crate::numeric::steps;
 use crate::spec::{Hole, Units};
-
-/// What the section shows of the way in which a bevel, worm or face pair is mounted.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Marks {
-    /// The height of a bevel's apex, a worm wheel's mid-plane, or the axis of a face gear's pinion.
-    pub mounting_distance: Option<f64>,
-    /// Of the reference surface, where the teeth are no involute gear's.
-    pub pitch_radius: Option<f64>,
-    /// That surface is a cone whose apex lies at the mounting distance, with this half angle.
-    pub pitch_angle: Option<f64>,
-}
 
 /// In the part's own mm.
 pub struct Section {
