@@ -43,6 +43,17 @@ pub fn involute(angle: f64) -> f64 {
     angle.tan() - angle
 }
 
+/// The play between `gear` and a mate at a distance of `centres`, along their reference
+/// circles. `radii` and `shifts` are the sums for both, in mm.
+pub fn room(gear: &Recipe, radii: f64, shifts: f64, centres: f64) -> f64 {
+    let on_flank = |side: usize| {
+        let angle = gear.transverse(side);
+        let working = (radii * angle.cos() / centres).acos();
+        radii * (involute(working) - involute(angle)) - shifts * angle.tan()
+    };
+    on_flank(0) + on_flank(1)
+}
+
 pub struct Oracle {
     pub gear: Recipe,
     /// In mm.
@@ -67,12 +78,7 @@ impl Oracle {
         };
         let radii = gear.radius() + sense * oracle.shaper_radius();
         let is_jammed = |centres: f64| {
-            let room = |side: usize| {
-                let angle = gear.transverse(side);
-                radii * (involute((radii * angle.cos() / centres).acos()) - involute(angle))
-                    - gear.shift * gear.module * angle.tan()
-            };
-            let total = room(0) + room(1);
+            let total = room(gear, radii, gear.shift * gear.module, centres);
             total < 0.0 || total.is_nan()
         };
         oracle.centres = halve(is_jammed, 0.0, radii + 25.0 * gear.module, 70);

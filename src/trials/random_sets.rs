@@ -6,7 +6,7 @@ use truck_modeling::Matrix4;
 
 use super::dice::Dice;
 use super::measure::require;
-use super::oracle::involute;
+use super::oracle::room;
 use super::proof::{Fate, try_seeds};
 use super::random_gears::try_recipe;
 use super::recipe::{Cut, Recipe};
@@ -173,13 +173,8 @@ fn is_always_loose([first, second]: &[Recipe; 2]) -> bool {
     let sense = if second.ring { -1.0 } else { 1.0 };
     let radii = second.radius() + sense * first.radius();
     let shifts = (second.shift + sense * first.shift) * first.module;
-    let angles = [0, 1].map(|side| first.transverse(side));
-    let nearest = angles[0].min(angles[1]).cos();
-    let room = |angle: f64| {
-        let working = (angle.cos() / nearest).acos();
-        radii * (involute(working) - involute(angle)) - shifts * angle.tan()
-    };
-    second.cut != Cut::RackPart && room(angles[0]) + room(angles[1]) >= 0.0
+    let nearest = radii * first.transverse(0).min(first.transverse(1)).cos();
+    second.cut != Cut::RackPart && room(first, radii, shifts, nearest) >= 0.0
 }
 
 pub fn pair(seed: u64) -> Result<Fate, String> {
