@@ -39,12 +39,8 @@ fn loose_copies(design: &Design) -> HashMap<&str, usize> {
     let mut most = HashMap::new();
     for set in printed_sets(design) {
         // A train's own pairs are counted with the train.
-        if design
-            .spec
-            .trains
-            .iter()
-            .any(|train| train.spec.names(set.name()))
-        {
+        let trains = &design.spec.trains;
+        if trains.iter().any(|train| train.spec.names(set.name())) {
             continue;
         }
         let placed = set.placed(0.0);

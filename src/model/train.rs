@@ -261,11 +261,13 @@ impl Train {
                 .iter()
                 .find(|(own, _)| own == name)
                 .map(|(_, pair)| pair.mesh_efficiency());
-            let of_worm = || {
+            let of_family = || {
                 let family = families.iter().find(|family| family.name() == name)?;
                 Some((family.efficiency()?, false))
             };
-            let (share, is_assumed) = of_pair.or_else(of_worm).unwrap_or((USUAL_EFFICIENCY, true));
+            let (share, is_assumed) = of_pair
+                .or_else(of_family)
+                .unwrap_or((USUAL_EFFICIENCY, true));
             efficiency *= share;
             assumed.extend(
                 is_assumed.then(|| format!("{}% for {}", round_to(100.0 * share, 1), quoted(name))),

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::spec::key::dotted;
+use crate::spec::key::{dotted, inline_table};
 use crate::spec::{Form, Key, Unit, Units, keys_of};
 
 /// A table with more parts than this gets headings of its own.
@@ -216,15 +216,13 @@ fn usual(words: &[&[&'static str]]) -> Vec<&'static str> {
 
 /// How to write a list or a table into a field of text, for the end of its help.
 fn notation(form: &Form) -> String {
-    let table = |keys: &[Key]| {
-        let parts: Vec<String> = keys.iter().map(|key| format!("{} = …", key.name)).collect();
-        format!("{{ {} }}", parts.join(", "))
-    };
     match form {
-        Form::List(Form::Table(keys), _) => format!("; a list is written [{}, …]", table(keys)),
+        Form::List(Form::Table(keys), _) => {
+            format!("; a list is written [{}, …]", inline_table(keys))
+        }
         Form::List(Form::Name, _) => "; a list is written [\"…\", \"…\"]".to_owned(),
         Form::List(..) => "; a list is written […, …]".to_owned(),
-        Form::Table(keys) => format!("; a table is written {}", table(keys)),
+        Form::Table(keys) => format!("; a table is written {}", inline_table(keys)),
         Form::Either(forms) => forms.iter().map(notation).collect(),
         _ => String::new(),
     }

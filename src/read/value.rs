@@ -3,7 +3,7 @@
 use super::node::{Item, Node, Raw};
 use super::{fit, hints, number};
 use crate::error::{Problem, ProblemCode};
-use crate::spec::key::dotted;
+use crate::spec::key::{dotted, inline_table};
 use crate::spec::spelling::{is_spelling_of, normalise};
 use crate::spec::{Bounds, Form, Setting, Unit, Units, Value};
 use crate::words::{either, nearest, quoted};
@@ -225,10 +225,7 @@ fn describe(form: &Form) -> String {
         Form::Name => "a name in quotes".to_owned(),
         Form::Two(form) => format!("[first, second], each {}", describe(form)),
         Form::List(form, _) => format!("a list in [ ], each {}", describe(form)),
-        Form::Table(keys) => {
-            let parts: Vec<String> = keys.iter().map(|key| format!("{} = …", key.name)).collect();
-            format!("{{ {} }}", parts.join(", "))
-        }
+        Form::Table(keys) => inline_table(keys),
         Form::PerFlank(form) => describe(form),
         Form::Either(forms) => forms.iter().map(describe).collect::<Vec<_>>().join(", or "),
     }

@@ -77,6 +77,12 @@ pub fn dotted(label: &str, part: &str) -> String {
     }
 }
 
+/// How a table of these keys is written in a design file.
+pub fn inline_table(keys: &[Key]) -> String {
+    let parts: Vec<String> = keys.iter().map(|key| format!("{} = …", key.name)).collect();
+    format!("{{ {} }}", parts.join(", "))
+}
+
 impl Unit {
     /// What a plain number is in, in a design of these `units`.
     pub fn symbol(self, units: Units) -> &'static str {
