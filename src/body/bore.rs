@@ -1,12 +1,13 @@
 //! The holes about the axis: the bore, plain or splined, and a bearing's pocket.
 
 use super::layout::{Hollow, Layout};
+use super::shaft::Shaft;
 use super::tiers::Shape;
 use super::walls::Size;
 use crate::blank::Layer;
 use crate::blank::features::{concentric, hole_outline};
 use crate::error::Problem;
-use crate::spec::{Hole, Hub, Mount, Pocket, SplineBore, define_spline_bore};
+use crate::spec::{Hub, Mount, Pocket, SplineBore, define_spline_bore};
 use crate::teeth::involute::{THINNEST_WALL, cut, drawn};
 
 pub fn add_bore(layout: &mut Layout, mount: &Mount) -> Result<(), Problem> {
@@ -23,24 +24,18 @@ pub fn add_bore(layout: &mut Layout, mount: &Mount) -> Result<(), Problem> {
     let hole = nominal.widened(layout.clearance);
     layout.cut(Layer::Bore, hole_outline(hole), [0.0, top]);
     let (key, culprit) = nominal.blame(layout.owner.units);
-    let (value, per_mm) = match nominal {
-        // A keyway's corner moves in a little less than the bore's wall does.
-        Hole::Keyed { diameter, .. } => (diameter, Some(-2.3)),
-        // A hexagon is sized across its flats, and reaches farthest at its corners.
-        Hole::Hex { across } => (across, Some(-3f64.sqrt())),
-        Hole::Round { diameter } | Hole::Flat { diameter, .. } => (diameter, Some(-2.0)),
+    let shaft = Shaft {
+        hole: nominal,
+        has_standard_keyway: mount.has_standard_keyway,
+        clearance: layout.clearance,
+        units: layout.owner.units,
     };
     let size = Size {
         culprit,
-        ..layout.owner.size(key, value)
+        ..layout.owner.size(key, shaft.size())
     };
-    surround(
-        layout,
-        [nominal.reach(), hole.reach()],
-        &size,
-        per_mm,
-        mount.hub,
-    );
+    let reaches = [nominal.reach(), hole.reach()];
+    surround(layout, reaches, &size, Some(shaft), mount.hub);
     Ok(())
 }
 
@@ -78,7 +73,7 @@ fn surround(
     layout: &mut Layout,
     [nominal, reach]: [f64; 2],
     bore: &Size,
-    per_mm: Option<f64>,
+    shaft: Option<Shaft>,
     hub: Option<Hub>,
 ) {
     layout.hollows.push(Hollow {
@@ -90,7 +85,7 @@ fn surround(
     for tier in &layout.tiers {
         let thickness = [tier.core - reach, tier.sound_wall(nominal)];
         let place = format!("between the hole and {}", tier.outside(&layout.owner.name));
-        let wall = match (&tier.shape, hub, per_mm) {
+        let wall = match (&tier.shape, hub, shaft) {
             // The root beside it answers for it, unless the neck alone is a hair too narrow.
             (Shape::Neck, ..) if !(0.0..THINNEST_WALL).contains(&thickness[0]) => continue,
             (Shape::Hub, Some(hub), _) => {
@@ -98,7 +93,7 @@ fn surround(
                 size.culprit += &format!(" around {}", bore.culprit);
                 size.wall("in the hub", thickness, 2.0)
             }
-            (.., Some(per_mm)) => bore.wall(place, thickness, per_mm),
+            (.., Some(shaft)) => bore.wall_around(place, thickness, shaft),
             (.., None) => bore.wall_or(place, thickness, "use a smaller hole, or a larger gear"),
         };
         layout.walls.push(wall);

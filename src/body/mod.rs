@@ -8,6 +8,7 @@ mod bore;
 mod holes;
 mod layout;
 mod screws;
+mod shaft;
 mod spokes;
 mod tiers;
 mod walls;

@@ -1,5 +1,6 @@
 //! Material that must not get too thin, and the keys that decide how thick it is.
 
+use super::shaft::Shaft;
 use crate::error::{Problem, ProblemCode};
 use crate::spec::families::member_name;
 use crate::spec::{Change, INCH, Setting, Units, Value};
@@ -49,6 +50,8 @@ pub struct WallThickness {
 enum WayOut {
     /// Its key must grow by this much for each mm.
     PerMm(f64),
+    /// The bore must shrink, and a standard keyway then does so in steps.
+    Bore(Shaft),
     /// No one key does it.
     InWords(&'static str),
 }
@@ -106,6 +109,19 @@ impl Size {
         }
     }
 
+    /// A wall around the `shaft` that this key sizes.
+    pub fn wall_around(
+        &self,
+        place: impl Into<String>,
+        [thickness, sound]: [f64; 2],
+        shaft: Shaft,
+    ) -> WallThickness {
+        WallThickness {
+            way_out: WayOut::Bore(shaft),
+            ..self.wall(place, [thickness, sound], 0.0)
+        }
+    }
+
     /// A wall that does not follow this key alone.
     pub fn wall_or(
         &self,
@@ -124,6 +140,8 @@ impl WallThickness {
     fn per_mm(&self) -> Option<f64> {
         match self.way_out {
             WayOut::PerMm(per_mm) => Some(per_mm),
+            // Near enough to tell which of several walls asks for most.
+            WayOut::Bore(_) => Some(-2.0),
             WayOut::InWords(_) => None,
         }
     }
@@ -145,6 +163,9 @@ impl WallThickness {
 
     /// The key's value that leaves a wall of `wanted` mm, rounded so that it does, if there is one.
     fn size_for(&self, wanted: f64) -> Option<f64> {
+        if let WayOut::Bore(shaft) = self.way_out {
+            return shaft.size_to_gain(wanted - self.thickness);
+        }
         let (per_mm, units) = (self.per_mm()?, self.size.owner.units);
         let size = self.size.value + per_mm * (wanted - self.thickness);
         let rounded = if per_mm > 0.0 {
@@ -157,18 +178,16 @@ impl WallThickness {
 
     /// How to get a wall of `wanted` mm.
     pub fn advice(&self, wanted: f64) -> String {
-        let Some((size, per_mm)) = self.size_for(wanted).zip(self.per_mm()) else {
-            return match self.way_out {
-                WayOut::InWords(advice) => advice.to_owned(),
-                WayOut::PerMm(_) => NO_SIZE_FITS.to_owned(),
-            };
-        };
-        let way = if per_mm > 0.0 { "more" } else { "less" };
-        format!(
-            "use {} = {} or {way}",
-            self.size.key,
-            self.size.owner.units.figure(size)
-        )
+        match (self.way_out, self.size_for(wanted)) {
+            (WayOut::InWords(advice), _) => advice.to_owned(),
+            (WayOut::Bore(shaft), size) => shaft.advice(size),
+            (WayOut::PerMm(_), None) => NO_SIZE_FITS.to_owned(),
+            (WayOut::PerMm(per_mm), Some(size)) => {
+                let way = if per_mm > 0.0 { "more" } else { "less" };
+                let size = self.size.owner.units.figure(size);
+                format!("use {} = {size} or {way}", self.size.key)
+            }
+        }
     }
 
     /// The same as a change to the design, if one key can do it.

@@ -52,6 +52,7 @@ pub use gear::{
 };
 pub use hole::Hole;
 pub use key::{Bounds, Form, Key, Unit};
+pub use keyways::standard_keyway;
 pub use kinds::{KINDS, keys_of};
 pub use material::{Laminate, Material, Rating};
 pub use material_spec::{MaterialSpec, OwnMaterial, review_material};

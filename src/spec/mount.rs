@@ -15,6 +15,8 @@ use crate::words::round_to;
 #[derive(Clone, Debug, Default)]
 pub struct Mount {
     pub hole: Option<Hole>,
+    /// Whether the keyway's size follows from the bore's.
+    pub has_standard_keyway: bool,
     pub fit: Option<Fit>,
     /// In place of the hole.
     pub spline: Option<SplineBore>,
@@ -69,6 +71,7 @@ impl Mount {
     pub fn bore_alone(&self) -> Self {
         Self {
             hole: self.hole,
+            has_standard_keyway: self.has_standard_keyway,
             fit: self.fit.clone(),
             spline: self.spline.clone(),
             ..Self::default()
@@ -96,6 +99,7 @@ pub fn review_mount(review: &mut Review<impl Keys>) -> Mount {
     }
     Mount {
         hole: review_hole(review),
+        has_standard_keyway: review.value("keyway") == Some(Keyway::Standard),
         fit: review_fit(review),
         spline: review.value("spline_bore"),
         hub: review.value("hub"),

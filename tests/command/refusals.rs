@@ -195,3 +195,24 @@ fn gears_that_cannot_mesh_are_refused_with_the_reason() {
         .run("build d.toml")
         .refused(&["module"]);
 }
+
+#[test]
+fn a_bore_that_breaks_through_is_told_the_largest_that_serves() {
+    let gear = |teeth: u32, hole: &str| {
+        format!("gear.g = {{ module = 2, teeth = {teeth}, face_width = 10, {hole} }}")
+    };
+    let check_of = |design: String| Folder::with(&design).run("check d.toml");
+    // The root's radius is 17.5 and a sound wall 3. The key is 6 × 2.8 up to a bore of 22, and
+    // then 8 × 3.3, which is too deep.
+    for bore in [30, 38, 60] {
+        check_of(gear(20, &format!("bore = {bore}, keyway = true")))
+            .refused(&["use bore = 22 or less, or a larger gear"]);
+    }
+    assert!(codes(&check(&gear(20, "bore = 22, keyway = true"))).is_empty());
+    // A stated key keeps its size: 2 (√(14.5² − 4²) − 3) = 21.8747.
+    check_of(gear(20, "bore = 38, keyway = { width = 8, depth = 3 }"))
+        .refused(&["use bore = 21.874 or less"]);
+    check_of(gear(9, "bore = 12, keyway = true")).refused(&["a smaller bore without the keyway"]);
+    check_of(gear(20, "bore = 38, bore_flat = 36"))
+        .refused(&["use bore = 29 or less with a bore_flat to match"]);
+}
