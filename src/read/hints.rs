@@ -1,10 +1,8 @@
 //! What a key that is not known was meant to be.
 
-use crate::spec::families::{BevelSpec, CycloidSpec, MemberSpec, WormSpec};
+use crate::spec::families::MemberSpec;
 use crate::spec::spelling::is_spelling_of;
-use crate::spec::{
-    CompoundSpec, GearSpec, Keys, PairSpec, PlanetarySpec, PrintSpec, RackSpec, TrainSpec,
-};
+use crate::spec::{KINDS, Keys, keys_of};
 
 /// Other names of a key. Each means exactly what that key means.
 const SYNONYMS: [(&str, &[&str]); 29] = [
@@ -234,18 +232,7 @@ pub fn part_hint(typed: &str, outer: &str, keys: &[&str]) -> String {
 
 impl Guess<'_> {
     pub fn hint(self, typed: &str, keys: &[&str]) -> String {
-        let tables = [
-            ("[gear.NAME]", GearSpec::key(typed)),
-            ("[rack.NAME]", RackSpec::key(typed)),
-            ("[compound.NAME]", CompoundSpec::key(typed)),
-            ("[pair.NAME]", PairSpec::key(typed)),
-            ("[planetary.NAME]", PlanetarySpec::key(typed)),
-            ("[train.NAME]", TrainSpec::key(typed)),
-            ("[bevel.NAME]", BevelSpec::key(typed)),
-            ("[worm.NAME]", WormSpec::key(typed)),
-            ("[cycloid.NAME]", CycloidSpec::key(typed)),
-            ("[print]", PrintSpec::key(typed)),
-        ];
+        let has_it = |kind: &&str| keys_of(kind).iter().any(|key| key.name == typed);
         let first_part = ["pinion", "worm"]
             .into_iter()
             .find(|role| keys.contains(role));
@@ -258,10 +245,11 @@ impl Guess<'_> {
         if let Some((.., hint)) = IN_FAMILIES.iter().find(is_explained) {
             return (*hint).to_owned();
         }
-        match (self, tables.iter().find(|(_, key)| key.is_some())) {
+        match (self, KINDS.into_iter().find(has_it)) {
             (Self::Means(key), _) => format!("did you mean `{key}`?"),
             (Self::Elsewhere(hint) | Self::Derived(hint), _) => hint.to_owned(),
-            (Self::Unknown, Some((table, _))) => format!("it belongs under {table}"),
+            (Self::Unknown, Some("print")) => "it belongs under [print]".to_owned(),
+            (Self::Unknown, Some(kind)) => format!("it belongs under [{kind}.NAME]"),
             (Self::Unknown, None) => format!("use one of: {}", keys.join(", ")),
         }
     }
@@ -293,6 +281,7 @@ fn is_slip(typed: &str, key: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::spec::GearSpec;
 
     fn meant(typed: &str) -> Option<&'static str> {
         let keys: Vec<&str> = GearSpec::keys().map(|key| key.name).collect();

@@ -132,7 +132,7 @@ fn find(design: &DesignSpec, plan: &Plan, name: &str) -> Result<Option<Stage>, R
     let hint = if is_a_set || family.is_some() {
         "a train takes pair, bevel, worm and face tables; load this one by itself".to_owned()
     } else {
-        suggest(name, known.into_iter().take(50))
+        suggest(name, known)
     };
     Err((ProblemCode::UnknownName, "is no pair of this design", hint))
 }

@@ -216,3 +216,18 @@ fn a_bore_that_breaks_through_is_told_the_largest_that_serves() {
     check_of(gear(20, "bore = 38, bore_flat = 36"))
         .refused(&["use bore = 29 or less with a bore_flat to match"]);
 }
+
+#[test]
+fn a_key_of_another_table_is_sent_there() {
+    for (key, table) in [
+        ("inner_diameter", "[face.NAME]"),
+        ("starts", "[worm.NAME]"),
+        ("planets", "[planetary.NAME]"),
+    ] {
+        Folder::with(&format!(
+            "gear.g = {{ module = 2, teeth = 20, face_width = 10, {key} = 3 }}"
+        ))
+        .run("check d.toml")
+        .refused(&[&format!("it belongs under {table}")]);
+    }
+}
