@@ -23,11 +23,13 @@ use self::standards::Standard;
 use crate::error::{Error, Problem, ProblemCode};
 use crate::model::Design;
 use crate::spec::{GearSpec, USUAL_DEDENDUM, USUAL_PRESSURE_ANGLE};
-use crate::words::{figure, round_to, stated};
+use crate::words::{figure, round_to, rounded, stated};
 
 const MOST_CANDIDATES: usize = 6;
 /// A fit that costs this much more than the best is not worth listing.
 const FAR_BEHIND: f64 = 30.0;
+/// A fit that is off by more mm than this may be that of a helical gear, taken for a spur.
+const DOUBTFUL: f64 = 0.1;
 
 /// The gears that fit some [`Readings`].
 #[derive(Clone, Debug, Serialize)]
@@ -98,9 +100,17 @@ impl Readings {
             }
         }
         let (best, _) = listed.first().ok_or_else(|| no_fit(&measured))?;
+        let mut notes = measured.notes();
+        if self.helix_angle.is_none() && best.residual > DOUBTFUL {
+            notes.push(format!(
+                "even the best is off by {} mm. It takes the teeth to be straight, so give their \
+                 helix angle if they slant",
+                rounded(best.residual, 2)
+            ));
+        }
         Ok(Identification {
             next: next::measurement(best, &fits, &measured),
-            notes: measured.notes(),
+            notes,
             candidates: listed.into_iter().map(|(_, candidate)| candidate).collect(),
         })
     }
@@ -164,6 +174,6 @@ fn no_fit(measured: &readings::Measured) -> Problem {
         figure(unshifted)
     );
     let hint = "count the teeth again, also those under a span; give helix_angle if they are \
-                helical; or leave out the reading that you trust least";
+                helical; write inches as 1.083in; or leave out the reading that you trust least";
     Problem::with_key(ProblemCode::Mismatch, "tip_diameter", message, hint)
 }

@@ -229,3 +229,13 @@ fn a_candidate_is_as_far_off_as_the_gear_that_it_builds() {
     let miss = 21.58 - number(&folder.run(&command).json(), "gears/gear/span/length");
     assert!(miss.abs() <= number(&found, "candidates/0/residual") + 0.002);
 }
+
+#[test]
+fn a_loose_fit_asks_whether_the_teeth_slant() {
+    // Module 1.5, with a helix of 20°.
+    let readings = "identify --teeth 31 --tip-diameter 52.4 --root-diameter 45.7";
+    let identify = |more: &str| Folder::new().run(&format!("{readings} {more}")).ok().out;
+    assert!(identify("").contains("helix angle if they slant"));
+    let helical = identify("--helix-angle 20");
+    assert!(helical.contains("--module 1.5 ") && !helical.contains("slant"));
+}
