@@ -6,7 +6,7 @@ use truck_modeling::{InnerSpace, Matrix4, Point2, Point3, Transform};
 
 use super::fault::Fault;
 use super::proposals::set;
-use crate::blank::{Piece, in_meridian};
+use crate::blank::in_meridian;
 use crate::body::{Body, Shape, Tier};
 use crate::mating::{Pair, PairKind, compatible, inverse};
 use crate::numeric::{greatest, least, steps};
@@ -172,10 +172,7 @@ fn skin(tier: &Tier) -> Vec<Point3> {
     }
     let mut profile: Vec<Point2> = heights.map(|z| Point2::new(tier.core - TOUCH, z)).collect();
     if let Some(rim) = tier.rim().map(|rim| rim.raised(tier.heights[0])) {
-        let tip = |w: f64| {
-            rim.frame
-                .meridian(rim.section(w).point(Piece::Top, 0.5).r, w)
-        };
+        let tip = |w: f64| rim.tip_in_meridian(w);
         profile.extend(steps(TOUCH, rim.sweep.width - TOUCH, 6).map(tip));
     }
     let around = |at: Point2| {

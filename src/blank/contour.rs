@@ -11,6 +11,12 @@ pub struct Corner {
     pub(crate) bulge: f64,
 }
 
+/// `at`, turned about the axis.
+pub fn turned(at: Point2, angle: f64) -> Point2 {
+    let (sin, cos) = angle.sin_cos();
+    Point2::new(at.x * cos - at.y * sin, at.x * sin + at.y * cos)
+}
+
 impl Corner {
     pub(crate) fn new(x: f64, y: f64, bulge: f64) -> Self {
         Self {

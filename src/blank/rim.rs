@@ -1,6 +1,6 @@
 //! A toothing as a wall of a part.
 
-use truck_modeling::Vector2;
+use truck_modeling::{Point2, Vector2};
 
 use super::frame::{Frame, Polar};
 use super::regime::{Piece, Regime};
@@ -136,8 +136,7 @@ impl<'a> Rim<'a> {
         if self.frame.tilt.is_none() {
             return self.frame.base + width;
         }
-        let tip = |w: f64| self.section(w).point(Piece::Top, 0.5).r;
-        let [first, last] = [0.0, width].map(|w| self.frame.meridian(tip(w), w).y);
+        let [first, last] = [0.0, width].map(|w| self.tip_in_meridian(w).y);
         first.max(last)
     }
 
@@ -184,5 +183,15 @@ impl<'a> Rim<'a> {
     /// A point of the root at `w`.
     pub fn root_point(&self, w: f64) -> Polar {
         self.section(w).point(Piece::Root, 0.5)
+    }
+
+    /// A point of the tips at `w`.
+    pub fn tip_point(&self, w: f64) -> Polar {
+        self.section(w).point(Piece::Top, 0.5)
+    }
+
+    /// Its distance from the axis, and its height.
+    pub fn tip_in_meridian(&self, w: f64) -> Point2 {
+        self.frame.meridian(self.tip_point(w).r, w)
     }
 }

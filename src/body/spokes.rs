@@ -7,7 +7,7 @@ use truck_modeling::Point2;
 use super::bolts::Placed;
 use super::layout::{Layout, Web};
 use super::walls::Owner;
-use crate::blank::contour::segments;
+use crate::blank::contour::{segments, turned};
 use crate::blank::{Corner, Layer};
 use crate::error::{Problem, ProblemCode};
 use crate::numeric::least;
@@ -195,10 +195,4 @@ fn window([boss, rim]: [f64; 2], sector: f64, width: f64, round: f64) -> Option<
         corners.push(arc(mirrored(start), PI - sector));
     }
     Some(corners)
-}
-
-/// About the axis.
-fn turned(at: Point2, angle: f64) -> Point2 {
-    let (sin, cos) = angle.sin_cos();
-    Point2::new(at.x * cos - at.y * sin, at.x * sin + at.y * cos)
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use truck_modeling::Point2;
 
 use crate::blank::junction::{root_and_tip, seated_radius};
-use crate::blank::{Piece, Rim, Toothing};
+use crate::blank::{Rim, Toothing};
 use crate::error::{Problem, ProblemCode};
 use crate::spec::Hub;
 use crate::teeth::involute::{Gear, THINNEST_WALL};
@@ -106,7 +106,7 @@ impl Tier {
         };
         let [r, w] = rim.frame.in_section(at);
         let is_near = 0.0 < w && w < rim.sweep.width && at.x < rim.sweep.tip_reach;
-        is_near && r > 0.0 && r < rim.section(w).point(Piece::Top, 0.5).r
+        is_near && r > 0.0 && r < rim.tip_point(w).r
     }
 
     /// The least and the greatest radius of its outline on its bottom (0) or top (1) face.

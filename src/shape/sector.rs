@@ -3,7 +3,7 @@
 use truck_modeling::{EuclideanSpace, Point2, Vector2};
 
 use super::back::split_at;
-use super::shapes::{Curve, Placed, Surface};
+use super::shapes::{Placed, Surface};
 use super::shell::{Shell, Wire, reversed};
 use super::skin::Skin;
 use super::strip::edge_tolerance;
@@ -44,11 +44,11 @@ pub fn close(shell: &mut Shell, skin: &Skin<'_>, seams: &[u32], posts: &[Wire]) 
         let next_seam = seams.get(at + 1).copied().unwrap_or(frame.teeth);
         let middle_tooth = f64::from(seams[at] + next_seam) / 2.0;
         let lower = [0, 1].map(|side| shell.ends(sides[side][0][0]).0);
-        let mut bottom = add_arc(shell, lower);
+        let mut bottom = shell.add_arc(lower);
         bottom_edges.push(bottom[0]);
         for (lap, (down, up)) in laps.windows(2).zip(sides[0].iter().zip(&sides[1])) {
             let upper = [down, up].map(|wire| shell.ends(wire[wire.len() - 1]).1);
-            let top = add_arc(shell, upper);
+            let top = shell.add_arc(upper);
             let land = skin.rim.root_point(lerp(lap[0], lap[1], share_up));
             let (sin, cos) = (land.angle + middle_tooth * frame.pitch).sin_cos();
             let [low, high] = [shell.ends(down[0]).0, upper[0]].map(|vertex| shell.point(vertex));
@@ -61,10 +61,4 @@ pub fn close(shell: &mut Shell, skin: &Skin<'_>, seams: &[u32], posts: &[Wire]) 
         top_edges.extend(bottom);
     }
     [bottom_edges, top_edges]
-}
-
-/// Counter-clockwise about the axis.
-fn add_arc(shell: &mut Shell, [from, to]: [usize; 2]) -> Wire {
-    let circle = Curve::level_circle(Point2::origin(), shell.point(from), 1.0);
-    vec![shell.add_edge(from, to, Placed::once(circle, false))]
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use truck_modeling::{Point3, Vector3};
+use truck_modeling::{EuclideanSpace, Point2, Point3, Vector3};
 use truck_topology::compress::{
     CompressedEdge, CompressedEdgeIndex, CompressedFace, CompressedShell, CompressedSolid,
 };
@@ -90,6 +90,12 @@ impl Shell {
             to,
             Placed::once(Curve::Line(self.point(from), self.point(to)), false),
         )
+    }
+
+    /// A level arc, counter-clockwise about the axis.
+    pub fn add_arc(&mut self, [from, to]: [usize; 2]) -> Wire {
+        let circle = Curve::level_circle(Point2::origin(), self.point(from), 1.0);
+        vec![self.add_edge(from, to, Placed::once(circle, false))]
     }
 
     /// The edge's curve, where it stands. It runs the edge's own way.

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
-use truck_modeling::{EuclideanSpace, Point2, Point3, Vector2};
+use truck_modeling::{Point2, Point3, Vector2};
 
 use super::pcurve::{self, Pcurve};
 use super::shapes::{Curve, Placed, Surface};
@@ -60,11 +60,7 @@ fn add_hem(shell: &mut Shell, beside: &Halves, corner: Point2) -> Halves {
         let (sin, cos) = bearing(shell, vertex).sin_cos();
         shell.add_vertex(Point3::new(corner.x * cos, corner.x * sin, corner.y))
     });
-    [0, 1].map(|half| {
-        let (from, to) = (vertices[half], vertices[1 - half]);
-        let circle = Curve::level_circle(Point2::origin(), shell.point(from), 1.0);
-        vec![shell.add_edge(from, to, Placed::once(circle, false))]
-    })
+    [0, 1].map(|half| shell.add_arc([vertices[half], vertices[1 - half]]))
 }
 
 /// The two faces between two loops. `lower` is the nearer to the bottom face, along the outside.

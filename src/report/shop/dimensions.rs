@@ -7,7 +7,7 @@ use truck_modeling::{Point2, Vector2};
 
 use super::draught::{ARROW, LETTERS, arrow};
 use super::marks::Marks;
-use crate::blank::{Piece, Rim};
+use crate::blank::Rim;
 use crate::body::{Body, Shape, Tier};
 use crate::export::plot::{Ink, Label, Plot, text_width};
 use crate::numeric::{greatest, least, steps};
@@ -58,9 +58,7 @@ impl Dimension {
 
 /// The point of the tips at `w`.
 fn tip(rim: &Rim<'_>, w: f64) -> Point2 {
-    let at = rim
-        .frame
-        .meridian(rim.section(w).point(Piece::Top, 0.5).r, w);
+    let at = rim.tip_in_meridian(w);
     Point2::new(at.y, at.x)
 }
 

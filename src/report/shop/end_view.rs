@@ -5,7 +5,7 @@ use truck_modeling::{EuclideanSpace, Point2};
 use super::dimensions::add_under;
 use super::draught::{OVERRUN, broken_circle, broken_line};
 use crate::blank::contour::{as_circle, circle};
-use crate::blank::{Corner, Drill, Layer, Piece, Rim, Wall, WallShape};
+use crate::blank::{Corner, Drill, Layer, Rim, Wall, WallShape};
 use crate::body::Body;
 use crate::export::plot::{Ink, Plot};
 use crate::numeric::{greatest, steps};
@@ -114,11 +114,7 @@ pub fn draw(body: &Body, scale: f64) -> Plot {
 /// Their real outline on the top face where that can be seen, and otherwise their tip circles.
 fn add_teeth(plot: &mut Plot, view: View, rim: &Rim<'_>, covered: f64) {
     let width = rim.sweep.width;
-    let tip = |w: f64| {
-        rim.frame
-            .meridian(rim.section(w).point(Piece::Top, 0.5).r, w)
-            .x
-    };
+    let tip = |w: f64| rim.tip_in_meridian(w).x;
     let outside = greatest(steps(0.0, width, 16).map(tip));
     let pitch = view.scale * rim.frame.pitch * rim.frame.path.arc_radius(outside);
     let is_level = rim.frame.tilt.is_none() && !rim.is_thread();

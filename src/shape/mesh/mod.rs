@@ -175,7 +175,7 @@ impl Mesh {
                 rows,
                 weld,
             ) {
-                self.add_level_face(&lens.outline, &[], lens.upward)?;
+                self.add_level_face(&lens.outline, lens.upward)?;
             }
         }
         Some(())
@@ -250,8 +250,8 @@ impl Mesh {
         Some(())
     }
 
-    fn add_level_face(&mut self, outer: &[u32], holes: &[&[u32]], upward: bool) -> Option<()> {
-        let triangles = cap::triangulate(|vertex| self.in_plan(vertex), outer, holes)?;
+    fn add_level_face(&mut self, outline: &[u32], upward: bool) -> Option<()> {
+        let triangles = cap::triangulate(|vertex| self.in_plan(vertex), outline, &[])?;
         self.add_level(&triangles, upward);
         Some(())
     }

@@ -2,12 +2,12 @@
 
 use std::f64::consts::{PI, TAU};
 
-use truck_modeling::{MetricSpace, Point2, Vector2};
+use truck_modeling::{MetricSpace, Point2};
 
 use super::cutter::Tool;
 use super::gear::Gear;
 use super::shaper::{Profile, Shaper};
-use crate::blank::contour::{Segment, reversed, segments};
+use crate::blank::contour::{Segment, reversed, segments, turned};
 use crate::blank::{Corner, Polar};
 use crate::numeric::{lerp, root};
 use crate::shape::arcs;
@@ -114,15 +114,13 @@ fn shaper_outline(gear: &Gear, shaper: &Shaper, tolerance: f64) -> Vec<Corner> {
         }
     }
     tooth.append(&mut down);
-    let turned = |index: u32| {
-        let (sin, cos) = (f64::from(index) * pitch).sin_cos();
-        let (x, y) = (Vector2::new(cos, sin), Vector2::new(-sin, cos));
-        (tooth.iter()).map(move |corner| Corner {
-            at: Point2::new(0.0, 0.0) + x * corner.at.x + y * corner.at.y,
+    let copy = |index: u32| {
+        tooth.iter().map(move |corner| Corner {
+            at: turned(corner.at, f64::from(index) * pitch),
             ..*corner
         })
     };
-    (0..shaper.teeth).flat_map(turned).collect()
+    (0..shaper.teeth).flat_map(copy).collect()
 }
 
 /// A flank on the +Y side, from the radius `foot` up to the tip land, with both its ends.
