@@ -1,4 +1,5 @@
-//! Searches along one variable. Each works inside a bracket, never from a guess.
+//! Interpolation, extremes, and searches along one variable. Each search works inside a bracket,
+//! never from a guess.
 
 use std::ops::RangeInclusive;
 

@@ -102,6 +102,11 @@ pub fn either(choices: &[String]) -> String {
     }
 }
 
+/// "a and b", as for the two gears of a pair.
+pub fn both(values: [f64; 2], show: impl Fn(f64) -> String) -> String {
+    values.map(show).join(" and ")
+}
+
 /// Text made safe for XML and HTML content and attributes.
 pub fn markup(text: &str) -> String {
     let entities = [
@@ -121,7 +126,13 @@ pub fn markup(text: &str) -> String {
 
 /// Degrees without the noise of having been radians.
 pub fn degrees(angle: f64) -> f64 {
-    (angle.to_degrees() * 1e12).round() / 1e12
+    without_noise(angle.to_degrees(), 12)
+}
+
+/// Rounds away the last digits that arithmetic has blurred. Adding 0 turns −0 into 0.
+pub fn without_noise(value: f64, decimals: i32) -> f64 {
+    let scale = 10_f64.powi(decimals);
+    (value * scale).round() / scale + 0.0
 }
 
 /// `value` rounded up to `decimals` places. Rounding noise does not take it a step further.

@@ -38,7 +38,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     let Fix { design, applied } = design.fix()?;
     for warning in &applied {
         tell(format_args!(
-            "cured[{}]: {}: set {}",
+            "cured[{}]: {}: now {}",
             warning.code, warning.subject, warning.cures[0]
         ));
     }

@@ -11,7 +11,7 @@ use crate::spec::{Allowance, Allowances, CutterKind, Fit, Flanks, Metal, Side};
 use crate::teeth::involute::inspection::Inspection;
 use crate::teeth::involute::survey::{thinnest_tip, tip_thickness, undercut_from};
 use crate::teeth::involute::{FlankTolerances, Gear, Section, Tool};
-use crate::words::{degrees, round_to};
+use crate::words::{degrees, round_to, without_noise};
 
 /// The figures of a gear or a rack. The keys that define it are repeated, with `"auto"` and the
 /// chosen cutter resolved.
@@ -204,7 +204,7 @@ impl GearFigures {
         let min_teeth = Flanks::from_fn(|side| gear.cutter.fewest_teeth(reference, side));
         let (least_tip_thickness, _) = thinnest_tip(gear);
         // Rounding gives back the shift as it was typed, which the way through mm may have blurred.
-        let profile_shift = (reference.shift / reference.module * 1e12).round() / 1e12;
+        let profile_shift = without_noise(reference.shift / reference.module, 12);
         let cutter_teeth = match gear.cutter.tool {
             Tool::Shaper(shaper) => Some(shaper.teeth),
             Tool::Rack | Tool::Form => None,

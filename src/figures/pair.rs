@@ -15,7 +15,10 @@ use crate::rating::iso6336::Iso6336;
 use crate::rating::tooth_contact::ToothContact;
 use crate::rating::{Efficiency, Loading, Rated, pitch_line_speed};
 use crate::spec::{Allowances, Duty, Flanks, Side, USUAL_VISCOSITY};
-use crate::words::degrees;
+use crate::words::{degrees, without_noise};
+
+/// Past these decimal places, a figure that should be 0 is only noise.
+const PLACES: i32 = 11;
 
 /// For a mesh whose losses are not worked out.
 pub const USUAL_EFFICIENCY: f64 = 0.98;
@@ -153,14 +156,17 @@ impl PairFigures {
             travel_per_turn: second.is_rack().then_some(TAU * first.radius),
             center_distance: meshing.distance,
             shaft_angle,
-            offset: pair.is_angled().then(|| without_noise(offset(meshing))),
+            offset: pair
+                .is_angled()
+                .then(|| without_noise(offset(meshing), PLACES)),
             mounting_distances: pair
                 .is_angled()
-                .then(|| nearest_points(meshing).map(without_noise)),
-            backlash: without_noise(backlash),
-            printed_backlash: print.map(|print| without_noise(backlash + 2.0 * print.backlash)),
+                .then(|| nearest_points(meshing).map(|mm| without_noise(mm, PLACES))),
+            backlash: without_noise(backlash, PLACES),
+            printed_backlash: print
+                .map(|print| without_noise(backlash + 2.0 * print.backlash, PLACES)),
             definition: KeyValues::of_pair(pair, stated, is_oiled),
-            angular_backlash: without_noise((meshing.play * first.pitch()).to_degrees()),
+            angular_backlash: without_noise((meshing.play * first.pitch()).to_degrees(), PLACES),
             tip_clearance: least(tip_clearances),
             tip_clearances,
             overlap_ratio,
@@ -223,9 +229,4 @@ fn nearest_points(meshing: &Meshing) -> [f64; 2] {
     let (own, other) = (Vector3::unit_z(), meshing.placement.z.truncate());
     let (centre, perpendicular) = (meshing.placement.w.truncate(), own.cross(other));
     [other, own].map(|axis| centre.cross(axis).dot(perpendicular) / perpendicular.magnitude2())
-}
-
-/// Rounds away the noise around a figure that should be 0. Adding 0 turns −0 into 0.
-fn without_noise(value: f64) -> f64 {
-    (value * 1e11).round() / 1e11 + 0.0
 }

@@ -2,7 +2,7 @@
 
 use super::fit::Fit;
 use super::readings::Measured;
-use crate::words::{rounded, stated};
+use crate::words::{both, rounded, stated};
 
 /// A fit that costs less than this more than the best is a rival.
 const CLOSE: f64 = 6.0;
@@ -34,7 +34,7 @@ pub fn measurement(best: &Fit, fits: &[Fit], measured: &Measured) -> Option<Stri
             .unwrap_or_else(|| span_teeth(best, measured));
         let spans = rivals.map(|fit| [teeth, teeth + 1].map(|teeth| fit.span(measured, teeth)));
         if (0..2).any(|count| (spans[0][count] - spans[1][count]).abs() > VISIBLE) {
-            let [own, other] = spans.map(|spans| spans.map(|span| rounded(span, 2)).join(" and "));
+            let [own, other] = spans.map(|spans| both(spans, |span| rounded(span, 2)));
             return Some(format!(
                 "measure the span over {teeth} and over {} teeth: {first} gives about {own} mm, and {second} about {other} mm",
                 teeth + 1

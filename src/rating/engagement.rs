@@ -1,7 +1,6 @@
 //! The mesh of two round gears on parallel axes, in the sizes that the standards' formulas take.
 
-use std::f64::consts::TAU;
-
+use super::forces::{pitch_line_speed, tangential_force};
 use crate::mating::{Pair, PairKind};
 use crate::spec::Side;
 
@@ -96,12 +95,12 @@ impl<'a> Engagement<'a> {
 
     /// Ft in N, under `torque` in N·m on the first gear.
     pub fn force(&self, torque: f64) -> f64 {
-        1e3 * torque / self.pair.meshing.gears[0].radius
+        tangential_force(&self.pair.meshing.gears[0], torque)
     }
 
     /// The speed of the reference circles in m/s, with the first gear at `speed` in rpm.
     pub fn velocity(&self, speed: f64) -> f64 {
-        speed * TAU * self.pair.meshing.gears[0].radius / 60e3
+        pitch_line_speed(&self.pair.meshing.gears[0], speed)
     }
 
     /// The mean Rz of the flanks, in µm.

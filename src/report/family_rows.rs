@@ -9,9 +9,9 @@ use crate::figures::{
     BevelFigures, BevelGearFigures, CycloidFigures, FaceGearFigures, FamilyFigures, PartFigures,
     ShaftLoads, TeethFigures, WormFigures, WormThreadFigures, WormWheelFigures,
 };
-use crate::spec::families::Hand;
-use crate::spec::{FamilySpec, Units};
-use crate::words::{figure, ratio, rounded};
+use crate::spec::families::{CycloidSpec, Hand};
+use crate::spec::{FamilySpec, Keys, Units};
+use crate::words::{both, figure, ratio, rounded};
 
 /// A disc has none.
 pub fn pair_tables(figures: &FamilyFigures, units: Units) -> Vec<Table> {
@@ -98,7 +98,7 @@ fn add_worm_mesh(table: &mut Table, pair: &WormFigures, units: Units) {
 }
 
 fn on_both_shafts(forces: [f64; 2], units: Units) -> String {
-    forces.map(|force| newtons(force, units)).join(" and ")
+    both(forces, |force| newtons(force, units))
 }
 
 fn forces(loads: &ShaftLoads, units: Units) -> Table {
@@ -335,7 +335,7 @@ fn disc_tables(disc: &CycloidFigures, units: Units) -> Vec<Table> {
     add_keys(
         &mut definition,
         &disc.definition,
-        FamilySpec::keys("cycloid").into_iter(),
+        CycloidSpec::keys(),
         units,
     );
     let sizes = [

@@ -66,7 +66,7 @@ fn definition(gear: &GearFigures, units: Units) -> Table {
     };
     let others = keys.into_iter().filter(|key| !OWN_ROWS.contains(&key.name));
     add_keys(&mut table, &gear.definition, others, units);
-    table.add("Rated by ISO 6336 as", gear.metal.clone());
+    table.add("Class of material, ISO 6336-5", gear.metal.clone());
     table
 }
 

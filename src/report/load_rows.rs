@@ -5,7 +5,7 @@ use super::set_rows::{megapascals, newton_metres, newtons};
 use super::table::{Table, by_flank, degrees};
 use crate::figures::{Efficiency, Iso6336, LoadedContact, Loading, PairFigures, ToothContact};
 use crate::spec::Units;
-use crate::words::{self, figure, rounded};
+use crate::words::{self, both, figure, rounded};
 
 pub fn tables(pair: &PairFigures, units: Units) -> Vec<Table> {
     let mut tables = Vec::new();
@@ -21,10 +21,6 @@ pub fn tables(pair: &PairFigures, units: Units) -> Vec<Table> {
     let is_overruled = pair.iso6336.figures().is_some();
     tables.extend((pair.loading.as_ref()).map(|loading| others(loading, is_overruled, units)));
     tables
-}
-
-fn both(values: [f64; 2], show: impl Fn(f64) -> String) -> String {
-    values.map(show).join(" and ")
 }
 
 fn forces(loading: &Loading, efficiency: Option<Efficiency>, units: Units) -> Table {
@@ -143,7 +139,7 @@ fn roots(rating: &Iso6336, units: Units) -> Table {
     table.add("× the load factors", figure(rating.load.on_root()));
     table.add("= stress σF", both(root.stress, stress));
     table.add(
-        "Endurance limit σFlim, × YST = 2",
+        "Endurance limit σFlim (YST is 2)",
         both(root.endurance_limit, stress),
     );
     table.add("Life YNT", both(root.life_factor, figure));

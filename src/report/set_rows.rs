@@ -8,7 +8,7 @@ use crate::mating::PairKind;
 use crate::spec::{
     Allowances, DutyKeys, Keys, NEWTONS_PER_LBF, POUND_INCH, PSI, PairSpec, PlanetarySpec, Units,
 };
-use crate::words::{figure, ratio, rounded};
+use crate::words::{both, figure, ratio, rounded};
 
 /// US customary units, each with its worth in the SI unit that the figures use.
 const POUND_FORCE: (&str, f64) = ("lbf", NEWTONS_PER_LBF);
@@ -181,7 +181,7 @@ fn add_mounting(table: &mut Table, pair: &PairFigures, units: Units) {
         _ => table.add("Centre distance", length(pair.center_distance)),
     }
     table.add("Offset between the axes", pair.offset.map(length));
-    let mounting = (pair.mounting_distances).map(|distances| distances.map(length).join(" and "));
+    let mounting = (pair.mounting_distances).map(|distances| both(distances, length));
     let note = "from each gear's bottom face, up its axis, to where the shafts come nearest";
     table.add_noted("Mounting distances", mounting, note);
     let pressure_angle = by_flank(&pair.flanks, |flank| degrees(flank.working_pressure_angle));
@@ -190,10 +190,7 @@ fn add_mounting(table: &mut Table, pair: &PairFigures, units: Units) {
     let backlash = format!("{}, or {angle} of the first gear", length(pair.backlash));
     table.add("Backlash", backlash);
     table.add("Backlash as printed", pair.printed_backlash.map(length));
-    table.add(
-        "Tip clearance",
-        pair.tip_clearances.map(length).join(" and "),
-    );
+    table.add("Tip clearance", both(pair.tip_clearances, length));
 }
 
 fn add_contact_ratios(table: &mut Table, pair: &PairFigures) {

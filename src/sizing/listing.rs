@@ -123,7 +123,7 @@ pub fn stage(stage: &Tables, design: &Design, check: &Check, demands: &Demands) 
     };
     let pinion = &set.members[0].gear;
     let mut text = format!(
-        "\n# {} teeth, centre distance {} mm, contact ratio {}, b/d1 = {}.\n",
+        "\n# {} teeth, centre distance {} mm, total contact ratio {}, b/d1 = {}.\n",
         teeth(set),
         figure(figures.center_distance),
         figure(figures.contact_ratio),

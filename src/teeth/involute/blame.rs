@@ -137,7 +137,7 @@ fn blame_proportion(gear: &Gear, effect: &str) -> Option<Problem> {
         (
             length("face_width", spec.face_width),
             "a beveloid's shift changes along its face: use a narrower face_width or a smaller \
-             cone_angle; if that is \"auto\", a smaller shaft_angle gives one",
+             cone_angle. If that is \"auto\", use a smaller shaft_angle, or a [bevel] pair",
         )
     } else {
         return None;
