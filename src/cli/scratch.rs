@@ -89,7 +89,7 @@ fn run_of(name: &str) -> Option<&str> {
     }
     match (ending, stem.split('-').count()) {
         ("lock", 2) => Some(stem),
-        // The Python package and earlier releases write PROCESS-NUMBER, and take no lock.
+        // Earlier releases wrote PROCESS-INDEX, and took no lock.
         ("tmp", 2) | ("tmp" | "old", 3) => stem.rsplit_once('-').map(|(run, _)| run),
         _ => None,
     }

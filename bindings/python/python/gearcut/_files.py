@@ -63,8 +63,7 @@ def write_whole(path: AnyPath, contents: bytes) -> Path:
     """The file appears whole or not at all. Its folder is made, and a link stays a link."""
     target = Path(path).resolve()
     target.parent.mkdir(parents=True, exist_ok=True)
-    # If this process is killed, the command knows the draft by its name and clears it.
-    draft = target.with_name(f".gearcut-{os.getpid()}-{secrets.randbits(64)}.tmp")
+    draft = target.with_name(f".gearcut-{secrets.token_hex(8)}.tmp")
     try:
         draft.write_bytes(contents)
         draft.replace(target)
