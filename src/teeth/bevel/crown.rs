@@ -9,7 +9,7 @@ use std::f64::consts::PI;
 use truck_modeling::{InnerSpace, Vector3};
 
 use super::cones::Cones;
-use crate::numeric::root;
+use crate::numeric::{lerp, root};
 use crate::teeth::generated::round_angle;
 
 /// The left side of a space whose flank crosses the equator at longitude 0. Sizes are arcs.
@@ -25,9 +25,24 @@ pub struct Crown {
     pub centre: [f64; 2],
     /// How far its normal turns from the tip to the flank.
     sweep: f64,
-    /// Along the flank, from the equator to the round. It is negative toward the crown's tip.
+    /// Along the flank, from the equator to where the fillet takes over. It is negative toward the
+    /// crown's tip.
     pub foot: f64,
+    tail: Option<Tail>,
 }
+
+/// The end of a very deep flank. Past a second cusp it runs forward again, into the fillet, so it
+/// counts as part of that.
+#[derive(Clone, Copy, Debug)]
+struct Tail {
+    /// The arc at which it meets the round.
+    from: f64,
+    /// The fillet's parameter there.
+    share: f64,
+}
+
+/// Where y (1 − y²) peaks, at 1/√3. See [`Crown::cusp`].
+const PEAK: f64 = 0.577_350_269_189_625_8;
 
 /// A point that the crown leaves on the gear.
 #[derive(Clone, Copy, Debug)]
@@ -49,14 +64,34 @@ impl Crown {
         let north = latitude.cos() * sin - latitude.sin() * longitude.sin() * cos;
         // The flank touches the round at the foot of the perpendicular from that centre.
         let along = latitude.sin() * cos - latitude.cos() * longitude.sin() * sin;
-        Self {
+        let crown = Self {
             pitch_angle: cones.pitch_angle.sin_cos(),
             pressure_angle: (sin, cos),
             round,
             centre: [longitude, latitude],
             sweep: east.atan2(north),
             foot: along.atan2(latitude.cos() * longitude.cos()),
-        }
+            tail: None,
+        };
+        crown.with_tail().unwrap_or(crown)
+    }
+
+    /// `None` if the flank ends before a second cusp.
+    fn with_tail(self) -> Option<Self> {
+        const STEP: f64 = 1e-6;
+        let second_cusp = self.cusp_between(PEAK, self.y_at_foot().max(PEAK))?;
+        // The two parts share the parameter so that they meet at one speed.
+        let on_round = (self.round_cut(1.0).rise - self.round_cut(1.0 - STEP).rise) / STEP;
+        let on_tail = self.flank(second_cusp).rise - self.flank(self.foot).rise;
+        let tail = Tail {
+            from: self.foot,
+            share: on_round / (on_round + on_tail),
+        };
+        (on_round > 0.0 && on_tail > 0.0).then_some(Self {
+            foot: second_cusp,
+            tail: Some(tail),
+            ..self
+        })
     }
 
     /// The crown's pitch, as a longitude.
@@ -93,6 +128,21 @@ impl Crown {
 
     /// From the root cone at 0 to the flank at 1.
     pub fn fillet(&self, t: f64) -> Cut {
+        match self.tail {
+            None => self.round_cut(t),
+            Some(Tail { share, .. }) if t <= share => self.round_cut(t / share),
+            Some(Tail { from, share }) => {
+                // By its height, since along the crown it would slow to a halt at the cusp.
+                let [low, high] = [from, self.foot].map(|arc| self.flank(arc).rise);
+                let rise = lerp(low, high, (t - share) / (1.0 - share));
+                let arc = root(|arc| self.flank(arc).rise - rise, from, self.foot);
+                self.flank(arc.unwrap_or(if rise < high { from } else { self.foot }))
+            }
+        }
+    }
+
+    /// What the tip round leaves, from 0 to 1.
+    fn round_cut(&self, t: f64) -> Cut {
         let (sin, cos) = round_angle(self.sweep, t).sin_cos();
         let [longitude, latitude] = self.centre;
         // Worked out with the round's centre at longitude 0.
@@ -110,12 +160,20 @@ impl Crown {
     /// If the flank undercuts: the arc that leaves the profile's cusp.
     ///
     /// With y = cos αt sin |Λ| at the roll Λ, the profile runs backward where y (1 − y²) passes
-    /// sin αt tan δ. That cubic peaks at 1/√3.
+    /// sin αt tan δ.
     pub fn cusp(&self) -> Option<f64> {
+        self.cusp_between(0.0, self.y_at_foot().clamp(0.0, PEAK))
+    }
+
+    fn y_at_foot(&self) -> f64 {
+        -self.pressure_angle.1 * self.roll(self.foot).sin()
+    }
+
+    /// The arc of the cusp between two values of y, if there is one.
+    fn cusp_between(&self, low: f64, high: f64) -> Option<f64> {
         let (sin, cos) = self.pressure_angle;
         let limit = sin * self.pitch_angle.0 / self.pitch_angle.1;
-        let at_foot = (-cos * self.roll(self.foot).sin()).clamp(0.0, 1.0 / 3f64.sqrt());
-        let y = root(|y| y * (1.0 - y * y) - limit, 0.0, at_foot)?;
+        let y = root(|y| y * (1.0 - y * y) - limit, low, high)?;
         Some(-(sin * (y / cos).asin().tan()).atan())
     }
 }

@@ -171,6 +171,26 @@ fn a_wheels_throat_keeps_its_radius_beside_another_change() {
     assert_eq!(try_seed(2111), Ok(Fate::Built));
 }
 
+/// The wheel's cutter is so deep that its flank passes two cusps. The loop between them grows as
+/// the pressure angle falls.
+#[test]
+fn a_bevels_flank_may_cross_itself() {
+    assert_eq!(try_seed(5273), Ok(Fate::Built));
+    for pressure_angle in [18.0, 19.0, 19.5, 19.9, 20.0, 20.006, 20.1] {
+        for dedendum in [1.45, 1.6, 1.75] {
+            let numbers = [
+                ("module", 2.0),
+                ("pressure_angle", pressure_angle),
+                ("profile_shift", 0.37),
+                ("dedendum", dedendum),
+            ];
+            let draft = Draft::new("bevel", [8, 9], &numbers);
+            let outcome = try_draft(&draft, &draft, &mut Dice::new(1));
+            assert_eq!(outcome, Ok(true), "{}", draft.toml("p"));
+        }
+    }
+}
+
 #[test]
 fn the_oracles_notice_a_wrong_part() {
     let disc = [
