@@ -9,6 +9,7 @@ use crate::rating::fem::{Field, RootStress};
 use crate::shape::lofts::{Loft, lofts};
 use crate::shape::{Mesh, Outline, Solid};
 use crate::spec::{FamilySpec, Origin, Side};
+use crate::teeth::involute::survey::folded_fillet;
 use crate::teeth::involute::{Gear, cutter_outline};
 use crate::words::{quoted, stated};
 
@@ -93,9 +94,17 @@ impl Part {
     /// is dropped for being narrower than 0.002 mm, where it may give by that much.
     ///
     /// # Errors
-    /// If the solid would pass the limit on its size.
+    /// If the solid would pass the limit on its size, or a fillet crosses itself.
     pub fn solid(&self, tolerance: Tolerance) -> Result<Solid, Error> {
-        self.blamed(Solid::new(self.name(), &self.body.blank(), tolerance.0))
+        let with_cause = |problem: Problem| {
+            let is_unfit = problem.code() == ProblemCode::Unfit;
+            let mut gears = self.body.gears().filter(|_| is_unfit);
+            gears
+                .find_map(|(gear, _)| folded_fillet(gear))
+                .unwrap_or(problem)
+        };
+        let solid = Solid::new(self.name(), &self.body.blank(), tolerance.0);
+        self.blamed(solid.map_err(with_cause))
     }
 
     /// The mesh to print, with the allowances of `[print]`. `tolerance` bounds every point of every

@@ -1,8 +1,9 @@
-//! Whether a part that is refused for its size really is that large.
+//! Whether a part that is refused for a stated limit really passes it.
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
 use super::measure::{Verdict, require};
+use super::recipe::Recipe;
 use crate::error::{Error, ProblemCode};
 use crate::model::Part;
 use crate::shape::grid::Grid;
@@ -27,6 +28,21 @@ pub fn confirm_solid(part: &Part, error: &Error, tolerance: f64) -> Verdict {
     let points =
         tooth.map_or(0, |tooth| tooth.control_points()) as f64 * f64::from(rim.frame.teeth);
     require!(points > LIMIT, "only {points} control points, but {error}");
+    Ok(())
+}
+
+/// By Euler and Savary, a cutter's edge with a radius of curvature ρ can leave a cusp only if
+/// ρ ≥ 4 R sin αt.
+pub fn confirm_fold(recipe: &Recipe, error: &Error) -> Verdict {
+    let stretch = recipe.helix.to_radians().cos() * recipe.cone.to_radians().cos().powi(2);
+    let can_fold = |side: usize| {
+        let flattest = recipe.rack_rounds()[side] * recipe.module / stretch;
+        flattest >= 4.0 * recipe.radius() * recipe.transverse(side).sin()
+    };
+    require!(
+        is_refusal(error, ProblemCode::Unfit, "cutter_tip_radius") && (can_fold(0) || can_fold(1)),
+        "{error}"
+    );
     Ok(())
 }
 

@@ -319,7 +319,8 @@ impl Oracle {
         let on_involute = if self.sense * past > 0.0 {
             r * past.cos() > base
         } else {
-            r > base
+            // A ring's largest round has its centre on the base circle, give or take rounding.
+            r > base * (1.0 - 1e-13)
         };
         if on_involute {
             (

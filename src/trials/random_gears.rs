@@ -47,7 +47,8 @@ pub fn try_recipe(recipe: &Recipe, seed: u64) -> Result<Fate, String> {
     match part.solid(Tolerance::SOLID) {
         Ok(solid) => gauge.solid(&solid, 1e-4)?,
         Err(error) => {
-            limits::confirm_solid(part, &error, 1e-4)?;
+            limits::confirm_fold(recipe, &error)
+                .or_else(|_| limits::confirm_solid(part, &error, 1e-4))?;
             fate = Fate::Limited;
         }
     }
@@ -91,7 +92,7 @@ fn a_slice_of_random_gears() {
 fn the_hardest_random_gears() {
     for seed in [
         2070, 3959, 4502, 5277, 7047, 9811, 11621, 12081, 16381, 19287, 52106, 80934, 91428,
-        121411, 137771, 219676, 224158,
+        121411, 137771, 219676, 224158, 393820,
     ] {
         try_recipe(&Recipe::random(seed), seed).unwrap_or_else(|why| panic!("seed {seed}: {why}"));
     }
@@ -121,6 +122,25 @@ fn a_chamfer_may_start_or_end_beside_the_base_circle() {
                 assert_eq!(fate, Ok(Fate::Built), "{}", recipe.toml("g"));
             }
         }
+    }
+}
+
+#[test]
+fn a_fillet_that_crosses_itself_is_refused_with_a_way_out() {
+    assert_eq!(try_seed(448_657), Ok(Fate::Limited));
+    let folded = Recipe::random(322_166);
+    assert_eq!(try_recipe(&folded, 1), Ok(Fate::Limited));
+    let smaller_round = Recipe {
+        round: Some([0.3; 2]),
+        ..folded.clone()
+    };
+    let steeper = Recipe {
+        pressure: [20.0; 2],
+        round: None,
+        ..folded
+    };
+    for recipe in [smaller_round, steeper] {
+        assert_eq!(try_recipe(&recipe, 1), Ok(Fate::Built));
     }
 }
 

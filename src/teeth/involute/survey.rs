@@ -2,7 +2,10 @@
 
 use super::gear::Gear;
 use super::section::Section;
+use crate::error::{Problem, ProblemCode};
+use crate::numeric::steps;
 use crate::spec::Side;
+use crate::words::figure;
 
 /// The height from which a flank is undercut, if it is anywhere.
 pub fn undercut_from(gear: &Gear, side: Side) -> Option<f64> {
@@ -14,6 +17,31 @@ pub fn undercut_from(gear: &Gear, side: Side) -> Option<f64> {
     }
     // The shift grows by tan δ for each mm toward the heel. With no cone it never catches up.
     Some((toe - lacking / reference.cone.tan()).max(0.0))
+}
+
+/// The refusal of a solid whose fillet folds back over itself where undercut starts. That takes a
+/// large round, on a beveloid's flank with a transverse pressure angle of a few degrees.
+pub fn folded_fillet(gear: &Gear) -> Option<Problem> {
+    let reference = &gear.reference;
+    let folds = |side: &Side| {
+        let z = undercut_from(gear, *side).unwrap_or(reference.width);
+        let fillet = gear.cutter.envelope(reference, *side, z).fillet;
+        let radii: Vec<f64> = steps(0.0, 1.0, 400).map(|t| fillet.point(t).r).collect();
+        reference.cone > 0.0 && !reference.is_rack() && !radii.is_sorted()
+    };
+    let side = Side::BOTH.into_iter().find(folds)?;
+    let message = format!(
+        "with cutter_tip_radius = {}, a fillet crosses itself where undercut starts, \
+         and a solid's faces cannot follow that",
+        figure(gear.cutter.tip_rounding[side] / reference.module)
+    );
+    let hint = "use a smaller cutter_tip_radius or a larger pressure_angle, or write STL";
+    Some(Problem::with_key(
+        ProblemCode::Unfit,
+        "cutter_tip_radius",
+        message,
+        hint,
+    ))
 }
 
 /// Across the top land, square to the tooth.
