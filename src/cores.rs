@@ -1,8 +1,9 @@
 //! Work shared among the cores.
 
+use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError, mpsc};
-use std::thread::{self, Scope};
+use std::thread::{self, Scope, ScopedJoinHandle};
 
 /// What `work` gives for each item, in order. Where the system refuses threads, this one does it
 /// all.
@@ -27,23 +28,29 @@ pub fn for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
     };
     let cores = thread::available_parallelism().map_or(1, usize::from);
     thread::scope(|scope| {
-        for _ in 1..cores.min(count) {
-            start(scope, &take_turns);
-        }
+        let others: Vec<_> = (1..cores.min(count))
+            .filter_map(|_| start(scope, &take_turns))
+            .collect();
         take_turns();
+        for other in others {
+            other.join().unwrap_or_else(|panic| resume_unwind(panic));
+        }
     });
 }
 
 /// A new thread can wait milliseconds for a core of its own, but one that is woken gets an idle
 /// core at once. So each new one takes over this core, and wakes this thread.
-fn start<'scope>(scope: &'scope Scope<'scope, '_>, work: &'scope (dyn Fn() + Sync)) {
+fn start<'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    work: &'scope (dyn Fn() + Sync),
+) -> Option<ScopedJoinHandle<'scope, ()>> {
     let (started, waiting) = mpsc::channel::<()>();
-    // A thread that is refused drops `started` too, and leaves its turns to the others.
-    let _ = thread::Builder::new().spawn_scoped(scope, move || {
+    let thread = thread::Builder::new().spawn_scoped(scope, move || {
         drop(started);
         work();
     });
     let _ = waiting.recv();
+    thread.ok()
 }
 
 #[cfg(test)]
