@@ -32,11 +32,7 @@ impl Shaft {
     /// What to do, given the `size` that would serve.
     pub fn advice(self, size: Option<f64>) -> String {
         let Some(size) = size else {
-            return match self.hole {
-                Hole::Keyed { .. } => "use a larger gear, or a smaller bore without the keyway",
-                _ => "use a larger gear",
-            }
-            .to_owned();
+            return "use a larger gear, since no such hole leaves this one a sound wall".to_owned();
         };
         let (key, _) = self.hole.blame(self.units);
         let flat = match self.hole {

@@ -212,7 +212,8 @@ fn a_bore_that_breaks_through_is_told_the_largest_that_serves() {
     // A stated key keeps its size: 2 (√(14.5² − 4²) − 3) = 21.8747.
     check_of(gear(20, "bore = 38, keyway = { width = 8, depth = 3 }"))
         .refused(&["use bore = 21.874 or less"]);
-    check_of(gear(9, "bore = 12, keyway = true")).refused(&["a smaller bore without the keyway"]);
+    check_of(gear(9, "bore = 12, keyway = true"))
+        .refused(&["no such hole leaves this one a sound wall"]);
     check_of(gear(20, "bore = 38, bore_flat = 36"))
         .refused(&["use bore = 29 or less with a bore_flat to match"]);
 }
