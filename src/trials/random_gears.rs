@@ -92,7 +92,7 @@ fn a_slice_of_random_gears() {
 fn the_hardest_random_gears() {
     for seed in [
         2070, 3959, 4502, 5277, 7047, 9811, 11621, 12081, 16381, 19287, 52106, 80934, 91428,
-        121411, 137771, 219676, 224158, 393820,
+        121411, 137771, 219676, 224158, 393820, 465960,
     ] {
         try_recipe(&Recipe::random(seed), seed).unwrap_or_else(|why| panic!("seed {seed}: {why}"));
     }

@@ -145,7 +145,7 @@ impl<'a> Skin<'a> {
                 dropped[below][i] || dropped[above][i] || is_narrow(rim, &*section, z, pieces[i])
             };
             let gone = (0..pieces.len()).map(is_gone).collect();
-            Slice::new(section, &pieces, gone, rim.frame.pitch)
+            Slice::new(section, &pieces, gone, rim.frame, z)
         };
         let stations: Vec<Slice> = (0..=bands.len()).map(station).collect();
 
@@ -295,7 +295,7 @@ impl<'a> Skin<'a> {
 /// The slice at `z`, by the formulas of `band`.
 fn slice_in(rim: &Rim<'_>, band: &Band, z: f64, pieces: &[Piece], dropped: Vec<bool>) -> Slice {
     let section = rim.section_in(z, band.regime);
-    Slice::new(section, pieces, dropped, rim.frame.pitch)
+    Slice::new(section, pieces, dropped, rim.frame, z)
 }
 
 /// Per piece, whether the band goes without it.

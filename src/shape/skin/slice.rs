@@ -1,6 +1,6 @@
 //! A section with its narrow pieces drawn together to a point.
 
-use crate::blank::{Piece, Polar, ToothSection};
+use crate::blank::{Frame, Piece, Polar, ToothSection};
 
 pub struct Slice {
     section: Box<dyn ToothSection>,
@@ -8,6 +8,9 @@ pub struct Slice {
     pub dropped: Vec<bool>,
     /// For the start and end of each piece. Empty if none moves.
     moves: Vec<[Move; 2]>,
+    frame: Frame,
+    /// Its place on the face.
+    w: f64,
 }
 
 /// Where the end of a piece is, and where it goes.
@@ -22,19 +25,22 @@ impl Slice {
         section: Box<dyn ToothSection>,
         pieces: &[Piece],
         dropped: Vec<bool>,
-        pitch: f64,
+        frame: Frame,
+        w: f64,
     ) -> Self {
         let corners = Corners {
             section: &*section,
             pieces,
             dropped: &dropped,
-            pitch,
+            pitch: frame.pitch,
         };
         let moves = corners.moves();
         Self {
             section,
             dropped,
             moves,
+            frame,
+            w,
         }
     }
 
@@ -49,9 +55,22 @@ impl Slice {
         // A steep fade keeps the change at the very end, where a fillet runs the way that it is
         // pulled.
         let fade = if pieces[index].is_land() { 1 } else { 6 };
-        point
-            .moved(start.from, start.to, (1.0 - t).powi(fade))
-            .moved(end.from, end.to, t.powi(fade))
+        let pull = |point: Polar, Move { from, to }: Move, share: f64| {
+            // The move is a length. Its angle would go much farther on a much wider circle.
+            let narrowing = self.arc_radius(from) / self.arc_radius(point);
+            Polar {
+                r: point.r + share * (to.r - from.r),
+                angle: point.angle + share * (to.angle - from.angle) * narrowing,
+            }
+        };
+        let point = pull(point, start, (1.0 - t).powi(fade));
+        pull(point, end, t.powi(fade))
+    }
+
+    /// The length that one unit of angle has at `point`.
+    fn arc_radius(&self, point: Polar) -> f64 {
+        let radius = self.frame.meridian(point.r, self.w).x;
+        self.frame.path.arc_radius(radius)
     }
 }
 
