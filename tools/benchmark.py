@@ -30,15 +30,27 @@ COMPARED = ["spur", "helical", "undercut", "ring", "large"]
 Keys = dict[str, Any]
 
 
-def median_time(work: Callable[[], object]) -> float:
-    """Of at least five runs, over at least three seconds: a shared machine is slow for a second at a time."""
-    work()
+def times_of(work: Callable[[], object], runs: int, seconds: float) -> list[float]:
+    """Of at least so many runs, over at least so many seconds."""
     times: list[float] = []
-    while len(times) < 5 or sum(times) < 3:
+    while len(times) < runs or sum(times) < seconds:
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)
-    return statistics.median(times)
+    return times
+
+
+def median_time(work: Callable[[], object]) -> float:
+    work()
+    return statistics.median(times_of(work, 5, 3))
+
+
+def in_turns(*sides: Callable[[], object]) -> list[float]:
+    """Each side's median time. A shared machine is slow for seconds at a time, so all must get their share of that."""
+    for work in sides:
+        work()
+    turns = [[statistics.median(times_of(work, 1, 0.4)) for work in sides] for _ in range(11)]
+    return [statistics.median(times) for times in zip(*turns, strict=True)]
 
 
 def command(keys: Keys, folder: Path, formats: str = "step,stl") -> list[str]:
@@ -46,11 +58,14 @@ def command(keys: Keys, folder: Path, formats: str = "step,stl") -> list[str]:
     return [str(GEARCUT), "build", "--format", formats, "-o", str(folder), *flags]
 
 
-def ours(words: list[str]) -> tuple[float, float]:
-    """Seconds, and peak resident MB."""
-    quietly = partial(subprocess.run, words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+def ours(words: list[str]) -> None:
+    subprocess.run(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+
+
+def memory(words: list[str]) -> float:
+    """Peak resident MB."""
     measured = subprocess.run(["/usr/bin/time", "-f", "%M", *words], capture_output=True, text=True, check=True)
-    return median_time(quietly), int(measured.stderr.split()[-1]) * 1024 / 1e6
+    return int(measured.stderr.split()[-1]) * 1024 / 1e6
 
 
 def theirs(keys: Keys, folder: Path) -> None:
@@ -80,14 +95,16 @@ def compare(gears: dict[str, Keys], folder: Path) -> None:
     print("|---|---|---|---|---|---|---|")
     ratios = []
     for name, keys in gears.items():
-        seconds, memory = ours(command(keys, folder))
-        step, stl = ((folder / f"gear.{ending}").stat().st_size for ending in ("step", "stl"))
-        beside = " | "
+        words = command(keys, folder)
         if name in COMPARED:
-            other = median_time(partial(theirs, keys, folder))
+            seconds, other = in_turns(partial(ours, words), partial(theirs, keys, folder))
             ratios.append(other / seconds)
             beside = f"{other * 1e3:.0f} | {ratios[-1]:.0f}"
-        print(f"| {name} | {seconds * 1e3:.1f} | {beside} | {step / 1e3:.0f} | {(stl - 84) // 50} | {memory:.1f} |")
+        else:
+            seconds, beside = median_time(partial(ours, words)), " | "
+        step, stl = ((folder / f"gear.{ending}").stat().st_size for ending in ("step", "stl"))
+        sizes = f"{step / 1e3:.0f} | {(stl - 84) // 50} | {memory(words):.1f}"
+        print(f"| {name} | {seconds * 1e3:.1f} | {beside} | {sizes} |")
     print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.0f} times as fast.\n")
 
 
@@ -106,12 +123,13 @@ def compare_pairs(folder: Path, designs: Path) -> None:
             ((name, keys),) = table.items()
             design = designs / f"{name}.toml"
             design.write_text(line)
-            seconds, memory = ours([str(GEARCUT), "build", str(design), "-o", str(folder)])
-            beside = " | "
+            words = [str(GEARCUT), "build", str(design), "-o", str(folder)]
             if kind == "bevel" and "spiral_angle" not in keys:
-                other = median_time(partial(their_bevels, keys, folder))
+                seconds, other = in_turns(partial(ours, words), partial(their_bevels, keys, folder))
                 beside = f"{other * 1e3:.0f} | {other / seconds:.0f}"
-            print(f"| {name} | {seconds * 1e3:.1f} | {beside} | {memory:.1f} |")
+            else:
+                seconds, beside = median_time(partial(ours, words)), " | "
+            print(f"| {name} | {seconds * 1e3:.1f} | {beside} | {memory(words):.1f} |")
     print()
 
 
@@ -158,8 +176,8 @@ def other_jobs(large: Keys, folder: Path, tables: Path) -> None:
         jobs[f"`build` a table of {rows} gears"] = on_file("build", table)
     print("| Job | ms | Memory, MB |\n|---|---|---|")
     for name, words in jobs.items():
-        seconds, memory = ours(words)
-        print(f"| {name} | {seconds * 1e3:.0f} | {memory:.1f} |")
+        seconds = median_time(partial(ours, words))
+        print(f"| {name} | {seconds * 1e3:.0f} | {memory(words):.1f} |")
 
 
 def main() -> None:
