@@ -94,44 +94,37 @@ impl Owner {
 
 impl Size {
     /// The wall grows by 1 mm when this key grows by `per_mm`.
-    pub fn wall(
-        &self,
-        place: impl Into<String>,
-        [thickness, sound]: [f64; 2],
-        per_mm: f64,
-    ) -> WallThickness {
-        WallThickness {
-            place: place.into(),
-            thickness,
-            sound,
-            size: self.clone(),
-            way_out: WayOut::PerMm(per_mm),
-        }
+    pub fn wall(&self, place: impl Into<String>, sizes: [f64; 2], per_mm: f64) -> WallThickness {
+        self.wall_with(place.into(), sizes, WayOut::PerMm(per_mm))
     }
 
     /// A wall around the `shaft` that this key sizes.
-    pub fn wall_around(
-        &self,
-        place: impl Into<String>,
-        [thickness, sound]: [f64; 2],
-        shaft: Shaft,
-    ) -> WallThickness {
-        WallThickness {
-            way_out: WayOut::Bore(shaft),
-            ..self.wall(place, [thickness, sound], 0.0)
-        }
+    pub fn wall_around(&self, place: String, sizes: [f64; 2], shaft: Shaft) -> WallThickness {
+        self.wall_with(place, sizes, WayOut::Bore(shaft))
     }
 
     /// A wall that does not follow this key alone.
     pub fn wall_or(
         &self,
         place: impl Into<String>,
-        [thickness, sound]: [f64; 2],
+        sizes: [f64; 2],
         advice: &'static str,
     ) -> WallThickness {
+        self.wall_with(place.into(), sizes, WayOut::InWords(advice))
+    }
+
+    fn wall_with(
+        &self,
+        place: String,
+        [thickness, sound]: [f64; 2],
+        way_out: WayOut,
+    ) -> WallThickness {
         WallThickness {
-            way_out: WayOut::InWords(advice),
-            ..self.wall(place, [thickness, sound], 0.0)
+            place,
+            thickness,
+            sound,
+            size: self.clone(),
+            way_out,
         }
     }
 }
