@@ -26,6 +26,10 @@ pub fn for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         indices.take_while(|&index| index < count).for_each(work);
     };
+    // Counting the cores reads several files, which one job need not wait for.
+    if count <= 1 {
+        return take_turns();
+    }
     let cores = thread::available_parallelism().map_or(1, usize::from);
     thread::scope(|scope| {
         let others: Vec<_> = (1..cores.min(count))
