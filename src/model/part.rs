@@ -97,11 +97,11 @@ impl Part {
     /// If the solid would pass the limit on its size, or a fillet crosses itself.
     pub fn solid(&self, tolerance: Tolerance) -> Result<Solid, Error> {
         let with_cause = |problem: Problem| {
-            let is_unfit = problem.code() == ProblemCode::Unfit;
-            let mut gears = self.body.gears().filter(|_| is_unfit);
-            gears
-                .find_map(|(gear, _)| folded_fillet(gear))
-                .unwrap_or(problem)
+            if problem.code() != ProblemCode::Unfit {
+                return problem;
+            }
+            let folded = self.body.gears().find_map(|(gear, _)| folded_fillet(gear));
+            folded.unwrap_or(problem)
         };
         let solid = Solid::new(self.name(), &self.body.blank(), tolerance.0);
         self.blamed(solid.map_err(with_cause))

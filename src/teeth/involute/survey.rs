@@ -23,11 +23,13 @@ pub fn undercut_from(gear: &Gear, side: Side) -> Option<f64> {
 /// large round, on a beveloid's flank with a transverse pressure angle of a few degrees.
 pub fn folded_fillet(gear: &Gear) -> Option<Problem> {
     let reference = &gear.reference;
+    if reference.cone == 0.0 || reference.is_rack() {
+        return None;
+    }
     let folds = |side: &Side| {
         let z = undercut_from(gear, *side).unwrap_or(reference.width);
         let fillet = gear.cutter.envelope(reference, *side, z).fillet;
-        let radii: Vec<f64> = steps(0.0, 1.0, 400).map(|t| fillet.point(t).r).collect();
-        reference.cone > 0.0 && !reference.is_rack() && !radii.is_sorted()
+        !steps(0.0, 1.0, 400).map(|t| fillet.point(t).r).is_sorted()
     };
     let side = Side::BOTH.into_iter().find(folds)?;
     let message = format!(
