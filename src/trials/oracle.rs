@@ -39,7 +39,7 @@ pub fn halve(holds: impl Fn(f64) -> bool, yes: f64, no: f64, times: usize) -> f6
         .0
 }
 
-pub fn involute(angle: f64) -> f64 {
+fn involute(angle: f64) -> f64 {
     angle.tan() - angle
 }
 

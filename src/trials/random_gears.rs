@@ -110,8 +110,7 @@ fn a_chamfer_may_start_or_end_beside_the_base_circle() {
             chamfer,
             ..Recipe::plain(2.0, 20, 10.0)
         };
-        let transverse = (20_f64.to_radians().tan() / helix.to_radians().cos()).atan();
-        let to_base_circle = ring.radius() * (1.0 - transverse.cos());
+        let to_base_circle = ring.radius() * (1.0 - ring.transverse(0).cos());
         for beyond in [0.0, chamfer] {
             for micrometres in [-3.0, -1.0, 0.0, 0.3, 1.4, 2.0, 2.1, 4.0] {
                 let recipe = Recipe {
