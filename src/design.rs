@@ -187,7 +187,7 @@ impl Design {
     }
 
     /// The part called `name`. The name of a compound's gear gives that gear alone, with the
-    /// compound's bore.
+    /// compound's bore. The [bought](Part::is_bought) parts of the assemblies are found too.
     pub fn part(&self, name: &str) -> Option<&Part> {
         let gears = self.built.gears.iter().map(|gear| &gear.alone);
         self.built
@@ -195,6 +195,7 @@ impl Design {
             .iter()
             .chain(&self.built.cut_on_shafts)
             .chain(gears)
+            .chain(&self.built.bought)
             .find(|part| part.name() == name)
     }
 

@@ -12,7 +12,7 @@ pub use crate::geometry::involute::measuring::inspection::{
     AtSection, Chordal, Inspection, Measure, OverPins, Span,
 };
 pub use crate::kinds::bevel::{BevelFigures, BevelForces, BevelGearFigures, Iso10300};
-pub use crate::kinds::cycloid::CycloidFigures;
+pub use crate::kinds::cycloid::{CycloidDriveFigures, CycloidFigures};
 pub use crate::kinds::cylindrical::{FlankFigures, GearFigures, Size};
 pub use crate::kinds::face::{FaceFigures, FaceGearFigures};
 pub use crate::kinds::matched::{MatchedFigures, ShaftLoads, TeethFigures};

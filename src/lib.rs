@@ -103,7 +103,7 @@ pub use kinds::compound::CompoundSpec;
 pub use kinds::cycloid::CycloidSpec;
 pub use kinds::face::FaceSpec;
 pub use kinds::matched::{Hand, MemberSpec};
-pub use kinds::planetary::{CarrierSpec, PlanetarySpec};
+pub use kinds::planetary::{CarrierSpec, PlanetaryMember, PlanetarySpec};
 pub use kinds::shaft::{ShaftKeyway, ShaftSpec, ShaftStep};
 pub use kinds::train::TrainSpec;
 pub use kinds::worm::{WormForm, WormSpec};
@@ -113,7 +113,7 @@ pub use nesting::Plate;
 pub use nesting::Sheets;
 pub use rating::fem::RootStress;
 #[cfg(feature = "report")]
-pub use report::{FigureTable, Listing, Report, ShopDrawing, StressModel, View};
+pub use report::{FigureTable, Listing, PartsList, Report, ShopDrawing, StressModel, View};
 pub use spec::{
     Axes, DrawingSpec, DriveFlank, Enclosure, Factors, GearSpec, HoleCircle, HoleRow, Holes, Hub,
     Keyway, LineContact, LoadLevel, Lubricant, PairSpec, PinionShaft, Pocket, PrintSpec,

@@ -4,8 +4,6 @@
 //! of Willis's equations, za (ωa − ωc) = zb (ωb − ωc), for the gears a and b whose axes are held by
 //! the carrier c. A plain pair has the ground as its carrier.
 
-use crate::spec::DutyKeys;
-
 /// A rigid body that turns about its own axis, or a rack that slides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Link(usize);
@@ -22,26 +20,20 @@ pub struct Coupling {
     /// The teeth of both gears. The second count is negative if the gears turn opposite ways. A rack
     /// counts one tooth, so that its speed is in pitches.
     pub teeth: [f64; 2],
-    /// How many such meshes share the load, as the planets of a set do.
-    pub copies: u32,
-    /// The share of the power that reaches the next mesh.
-    pub efficiency: f64,
 }
 
 impl Coupling {
-    /// A single mesh with no loss, whose axes stand still.
+    /// A mesh whose axes stand still.
     pub fn plain(gears: [Link; 2], teeth: [f64; 2]) -> Self {
         Self {
             gears,
             carrier: GROUND,
             teeth,
-            copies: 1,
-            efficiency: 1.0,
         }
     }
 }
 
-/// Links and their meshes. The meshes stand in the order in which the power passes through them.
+/// Links and their meshes.
 #[derive(Clone, Debug, Default)]
 pub struct Mechanism {
     /// The number of links, not counting the ground.
@@ -55,6 +47,16 @@ pub struct Motion {
     speeds: Vec<f64>,
     /// The speed, on that scale, at which the first mesh passes one tooth.
     tooth_rate: f64,
+}
+
+/// How a torque of 1 on the input of a mechanism passes through it, while the input turns that way.
+#[derive(Clone, Debug)]
+pub struct Flow {
+    /// The torque that each mesh takes from its first gear.
+    pub torques: Vec<f64>,
+    /// The power that the output gives, over that which the input takes. It is 0 or less if friction
+    /// locks the mechanism.
+    pub efficiency: f64,
 }
 
 impl Mechanism {
@@ -86,7 +88,6 @@ impl Mechanism {
             gears,
             carrier,
             teeth,
-            ..
         } in &self.couplings
         {
             let slip = |speeds: &[f64]| {
@@ -111,42 +112,89 @@ impl Mechanism {
         Motion { speeds, tooth_rate }
     }
 
-    /// The load on the driving gear of each mesh, given the load on the first link. Speeds are those
-    /// against the mesh's carrier, and a torque is that of one of the mesh's copies. Each mesh must
-    /// be driven by the one before it, and all must share one carrier.
-    pub fn loads(&self, motion: &Motion, input: &DutyKeys) -> Vec<DutyKeys> {
-        let Coupling {
-            gears: [first, _],
-            carrier,
-            copies,
-            ..
-        } = self.couplings[0];
-        let rolling = motion.against(first, carrier) / motion.against(first, GROUND);
-        let mut load = input.geared(1.0 / f64::from(copies), rolling.abs());
-        let mut loads = Vec::new();
-        for Coupling {
-            teeth, efficiency, ..
-        } in &self.couplings
-        {
-            let ratio = (teeth[1] / teeth[0]).abs();
-            let next = load.geared(ratio * efficiency, 1.0 / ratio);
-            loads.push(std::mem::replace(&mut load, next));
+    /// How a load passes from the first of the `ends` to the second, while one link is `held` and the
+    /// meshes have these `efficiencies`.
+    ///
+    /// Only the power that rolls through a mesh's teeth, against its carrier, has that mesh's loss. It
+    /// can be many times the input's power, and run either way. So the balance is first solved without
+    /// losses, to find which gear of each mesh drives.
+    pub fn flow(&self, ends: [Link; 2], held: Link, efficiencies: &[f64]) -> Flow {
+        let (motion, [input, output]) = (self.motion(&[held]), ends);
+        let (lossless, _) = self.balance(ends, held, &vec![1.0; self.couplings.len()]);
+        let mut shares = Vec::new();
+        for ((mesh, torque), &efficiency) in self.couplings.iter().zip(lossless).zip(efficiencies) {
+            let rolling = motion.against(mesh.gears[0], mesh.carrier) / motion.speeds[input.0];
+            let first_drives = torque * rolling > 0.0;
+            shares.push(if first_drives {
+                efficiency
+            } else {
+                1.0 / efficiency
+            });
         }
-        loads
+        let (torques, on_output) = self.balance(ends, held, &shares);
+        Flow {
+            torques,
+            efficiency: on_output / motion.ratio(input, output),
+        }
     }
 
-    /// The torque that the carrier of all the meshes gives out, for a torque of 1 on the first
-    /// gear. Only the power that rolls through the teeth, against the carrier, has their
-    /// `efficiencies`. The carrier takes what the first gear and the last leave unbalanced.
-    pub fn carrier_torque(&self, efficiencies: &[f64]) -> f64 {
-        let (first, last) = (self.couplings[0], self.couplings[self.couplings.len() - 1]);
-        let basic_ratio = self
-            .motion(&[first.carrier])
-            .ratio(first.gears[0], last.gears[1]);
-        1.0 - efficiencies
-            .iter()
-            .fold(basic_ratio, |torque, share| torque * share)
+    /// Returns the torque that each mesh takes from its first gear, and that which the output gets. Each
+    /// second gear gets its mesh's one of the `shares` of what it would get with no loss.
+    fn balance(&self, [input, output]: [Link; 2], held: Link, shares: &[f64]) -> (Vec<f64>, f64) {
+        let torques_on = |link: Link| {
+            let of_mesh = |(mesh, share): (&Coupling, &f64)| {
+                let passed = share * mesh.teeth[1] / mesh.teeth[0];
+                let [first, second] = mesh.gears;
+                let takers = [
+                    (first, -1.0),
+                    (second, passed),
+                    (mesh.carrier, 1.0 - passed),
+                ];
+                let own = takers.into_iter().filter(|(taker, _)| *taker == link);
+                own.map(|(_, torque)| torque).sum()
+            };
+            self.couplings
+                .iter()
+                .zip(shares)
+                .map(of_mesh)
+                .collect::<Vec<f64>>()
+        };
+        // The torques cancel on every link but the output and the held one.
+        let free = (1..=self.links)
+            .map(Link)
+            .filter(|link| ![output, held].contains(link));
+        let equations = free.map(|link| (torques_on(link), -f64::from(link == input)));
+        let torques = solve_linear(equations.collect());
+        let on_output = torques_on(output).into_iter().zip(&torques);
+        let on_output = on_output.map(|(share, torque)| share * torque).sum();
+        (torques, on_output)
     }
+}
+
+/// Solves linear equations, each given as its coefficients and its right side, by Gauss and Jordan's
+/// elimination.
+fn solve_linear(mut equations: Vec<(Vec<f64>, f64)>) -> Vec<f64> {
+    for column in 0..equations.len() {
+        let size = |row: &usize| equations[*row].0[column].abs();
+        let best = (column..equations.len()).max_by(|a, b| size(a).total_cmp(&size(b)));
+        equations.swap(column, best.unwrap_or(column));
+        let (pivot, right) = equations[column].clone();
+        for (row, equation) in equations.iter_mut().enumerate() {
+            let times = if row == column {
+                0.0
+            } else {
+                equation.0[column] / pivot[column]
+            };
+            for (own, other) in equation.0.iter_mut().zip(&pivot) {
+                *own -= times * other;
+            }
+            equation.1 -= times * right;
+        }
+    }
+    let solved = equations.iter().enumerate();
+    solved
+        .map(|(row, (coefficients, right))| right / coefficients[row])
+        .collect()
 }
 
 impl Motion {
@@ -181,13 +229,23 @@ mod tests {
             ([planet, output], [21.0, 57.0]),
         ] {
             mechanism.couple(Coupling {
+                gears,
                 carrier,
-                ..Coupling::plain(gears, teeth)
+                teeth,
             });
         }
         let motion = mechanism.motion(&[ring]);
         assert_eq!(motion.ratio(sun, carrier), 6.0);
         assert_eq!(motion.ratio(sun, output), 76.0);
+        let flow = |ends, share| mechanism.flow(ends, ring, &[share; 3]).efficiency;
+        assert!((flow([sun, output], 1.0) - 1.0).abs() < 1e-12);
+        // Müller's closed form, from the basic ratios of sun to ring and of output ring to ring.
+        let (first, second, basic) = (-60.0 / 12.0, 21.0 * 60.0 / (57.0 * 24.0), 0.98_f64.powi(2));
+        let gain = (1.0 - first * basic) / (1.0 - second * basic);
+        assert!((flow([sun, output], 0.98) - gain / 76.0).abs() < 1e-12);
+        // It locks once the two ring meshes together lose more than their ratios differ.
+        assert!(flow([output, sun], 0.9598) > 0.0);
+        assert!(flow([output, sun], 0.9597) < 0.0);
     }
 
     #[test]

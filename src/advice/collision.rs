@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use truck_modeling::{InnerSpace, Matrix4, Point2, Point3, Transform};
+use truck_modeling::{Matrix4, Point2, Point3, SquareMatrix, Transform};
 
 use super::finding::Finding;
 use super::proposals::set;
@@ -86,28 +86,66 @@ pub fn of_hubs<'a>(name: &str, bodies: [&Body; 2], place: Matrix4) -> Option<Fin
     None
 }
 
-/// Two placed parts of a train that are not in mesh.
-pub fn in_a_train(
+/// The least and the greatest coordinate of something along X, Y and Z.
+#[derive(Clone, Copy, Debug)]
+pub struct Bounds(pub [[f64; 2]; 3]);
+
+impl Bounds {
+    /// Returns the bounds of a cylinder about the Z axis of a `pose`.
+    pub fn of_cylinder(radius: f64, heights: [f64; 2], pose: Matrix4) -> Self {
+        Self([0, 1, 2].map(|axis| {
+            let along = pose.z[axis];
+            let ends = heights.map(|z| pose.w[axis] + along * z);
+            let across = radius * (1.0 - along * along).max(0.0).sqrt();
+            [min_of(ends) - across, max_of(ends) + across]
+        }))
+    }
+
+    fn of_tier(tier: &Tier, pose: Matrix4) -> Self {
+        let toothed = tier
+            .toothed_wall()
+            .map(|toothed| toothed.raised(tier.heights[0]));
+        let (reach, crest) =
+            toothed.map_or((0.0, 0.0), |toothed| (toothed.extent(), toothed.crest()));
+        Self::of_cylinder(
+            reach.max(tier.core),
+            [tier.heights[0], crest.max(tier.heights[1])],
+            pose,
+        )
+    }
+
+    pub fn overlaps(&self, other: &Self) -> bool {
+        (self.0.iter().zip(other.0)).all(|(own, other)| own[0] < other[1] && other[0] < own[1])
+    }
+}
+
+/// Two placed parts that are not in mesh.
+pub fn of_parts(
+    name: &str,
+    placed: [(&Body, Matrix4); 2],
+    advice: &str,
+) -> Option<Finding<'static>> {
+    of_tiers(name, placed, |_| true, advice)
+}
+
+/// The first collision of two placed parts, among those pairs of their tiers that `count`.
+pub fn of_tiers(
     name: &str,
     [(first, own), (second, other)]: [(&Body, Matrix4); 2],
+    count: impl Fn([&Tier; 2]) -> bool,
+    advice: &str,
 ) -> Option<Finding<'static>> {
-    let place = inverse(own) * other;
-    let is_round = |body: &Body| !body.is_rack();
-    let is_plain = place.z.z.abs() > 1.0 - 1e-12 && is_round(first) && is_round(second);
-    let around = |body: &Body| body.shape().extent().hypot(body.height());
-    if place.w.truncate().magnitude() > around(first) + around(second) {
-        return None;
-    }
-    let tiers = tier_pairs([first, second]).find(|&tiers| {
+    let (bodies, place) = ([first, second], inverse(own) * other);
+    let is_plain = place.z.z.abs() > 1.0 - 1e-12 && !first.is_rack() && !second.is_rack();
+    let mut counted = tier_pairs(bodies).filter(|&tiers| count(tiers));
+    let tiers = counted.find(|&tiers| {
         if is_plain {
-            overlap_side_by_side(tiers, place)
-        } else {
-            overlap(tiers, place)
+            return overlap_side_by_side(tiers, bodies.map(Body::clear_radius), place);
         }
+        let bounds = Bounds::of_tier(tiers[0], Matrix4::identity());
+        bounds.overlaps(&Bounds::of_tier(tiers[1], place)) && overlap(tiers, place)
     })?;
-    let advice =
-        "turn a pair aside with angles, or put the two at different heights on their shafts";
-    Some(run_together(name, [first, second], tiers, advice))
+    Some(run_together(name, bodies, tiers, advice))
 }
 
 /// Each tier of the first body with each of the second.
@@ -150,8 +188,9 @@ fn swept_radii(tier: &Tier) -> [f64; 2] {
     }
 }
 
-/// On parallel axes. `place` takes the second tier to the first one's frame.
-fn overlap_side_by_side(tiers: [&Tier; 2], place: Matrix4) -> bool {
+/// On parallel axes. `bores` are the radii that are clear within the two parts, and `place` takes the
+/// second tier to the first one's frame.
+fn overlap_side_by_side(tiers: [&Tier; 2], bores: [f64; 2], place: Matrix4) -> bool {
     let ([low, high], others) = (
         tiers[0].heights,
         tiers[1].heights.map(|z| place.w.z + place.z.z * z),
@@ -161,8 +200,8 @@ fn overlap_side_by_side(tiers: [&Tier; 2], place: Matrix4) -> bool {
     let depths = [
         high.min(max_of(others)) - low.max(min_of(others)),
         own + other - distance,
-        distance + other - own_inside,
-        distance + own - other_inside,
+        distance + other - own_inside.max(bores[0]),
+        distance + own - other_inside.max(bores[1]),
     ];
     min_of(depths) > TOUCH
 }
@@ -191,7 +230,16 @@ fn holds(tier: &Tier, point: Point3) -> bool {
 
 /// Points just under the surface that a tier sweeps.
 fn skin(tier: &Tier) -> Vec<Point3> {
-    let heights = steps(tier.heights[0] + TOUCH, tier.heights[1] - TOUCH, 4);
+    // A long step of a shaft needs more rows, so that no other shaft can pass between two of them.
+    let slenderness = (tier.heights[1] - tier.heights[0]) / tier.core;
+    let rows = tier
+        .step()
+        .map_or(4.0, |_| (4.0 * slenderness).clamp(4.0, 200.0));
+    let heights = steps(
+        tier.heights[0] + TOUCH,
+        tier.heights[1] - TOUCH,
+        rows as usize,
+    );
     if let Some((length, across)) = bar(tier) {
         let edges = heights.flat_map(|z| across.map(|y| (y, z)));
         return edges

@@ -170,6 +170,15 @@ pub fn longest_steps(fits: impl Fn(f64, f64) -> bool) -> Vec<f64> {
     cuts
 }
 
+/// Returns the greatest common divisor of two counts.
+pub fn gcd(first: u32, second: u32) -> u32 {
+    if second == 0 {
+        first
+    } else {
+        gcd(second, first % second)
+    }
+}
+
 /// Returns the greatest of `values`, or minus infinity if there are none.
 pub fn max_of(values: impl IntoIterator<Item = f64>) -> f64 {
     values.into_iter().fold(f64::NEG_INFINITY, f64::max)

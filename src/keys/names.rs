@@ -37,6 +37,15 @@ impl Names {
         Err(ProblemCode::BadName.problem(format!("the name {} {fault}", quoted(name)), hint))
     }
 
+    /// Returns `name`, with as many underscores after it as make it differ from all that are taken.
+    pub fn unused(&self, name: &str) -> String {
+        let mut name = name.to_owned();
+        while self.0.contains_key(&name.to_uppercase().to_lowercase()) {
+            name.push('_');
+        }
+        name
+    }
+
     /// Takes `name`, and refuses it only if it collides with an earlier one.
     pub fn claim_file(&mut self, name: &str) -> Result<(), Problem> {
         match self

@@ -8,7 +8,7 @@ use crate::base::numeric::{max_of, root, steps};
 use crate::geometry::involute::tools::tooling;
 use crate::geometry::involute::{Reference, cut};
 use crate::keys::Side;
-use crate::spec::{Definition, PairPlan, Plan};
+use crate::spec::{Definition, PairPlan, Plan, PlanetaryGears};
 
 /// The widest shift, in modules, that a search tries.
 const REACH: f64 = 3.0;
@@ -36,7 +36,8 @@ pub fn solve(plan: &Plan) -> Vec<f64> {
         }
     }
     for set in &plan.planetaries {
-        solve_planetary(*set, &parts, &mut shifts);
+        solve_planetary(set, &parts, &mut shifts);
+        solve_output_ring(set, &parts, &mut shifts);
     }
     for pair in plan
         .pairs
@@ -192,20 +193,21 @@ fn ends_of_contact(meshing: &Meshing, side: Side) -> [[f64; 2]; 2] {
 
 /// Makes the set concentric by moving one "auto" member, or the sun and planet together: whichever
 /// strays least.
-fn solve_planetary(set: [usize; 3], parts: &[&Definition], shifts: &mut [Option<f64>]) {
+fn solve_planetary(gears: &PlanetaryGears, parts: &[&Definition], shifts: &mut [Option<f64>]) {
+    let ([sun, planet], [second, ring]) = (gears.inner, gears.outer);
+    let set = [sun, planet, second, ring];
     let specs = set.map(|gear| parts[gear]);
     let inner = compatible::layout([specs[0], specs[1]], false);
-    let outer = compatible::layout([specs[1], specs[2]], false);
+    let outer = compatible::layout([specs[2], specs[3]], false);
     let (Ok(PairKind::External), Ok(PairKind::Internal)) = (inner, outer) else {
         return;
     };
     let start = set.map(|gear| shifts[gear].unwrap_or_else(|| tooling::auto_shift(parts[gear])));
     // A negative shift undercuts a small gear and makes a ring's tips interfere, so it counts more.
-    let straying = |solved: &[f64; 3]| {
-        max_of((0..3).map(|i| (solved[i] - start[i]).max(4.0 * (start[i] - solved[i]))))
+    let straying = |solved: &[f64; 4]| {
+        max_of((0..4).map(|i| (solved[i] - start[i]).max(4.0 * (start[i] - solved[i]))))
     };
-    let [sun, planet, ring] = set;
-    let choices: [&[usize]; 4] = [&[ring], &[planet], &[sun], &[sun, planet]];
+    let choices: [&[usize]; 5] = [&[ring], &[planet], &[second], &[sun], &[sun, planet]];
     let best = choices
         .into_iter()
         .filter(|moving| moving.iter().all(|&gear| shifts[gear].is_none()))
@@ -220,19 +222,45 @@ fn solve_planetary(set: [usize; 3], parts: &[&Definition], shifts: &mut [Option<
     }
 }
 
-/// Returns the shifts of sun, planet and ring that give both meshes zero backlash at one centre
-/// distance. Each member that `moves` changes from `start` by the same amount.
+/// Fits the mesh of a split-ring set's output ring to the centre distance of its sun and planet.
+fn solve_output_ring(set: &PlanetaryGears, parts: &[&Definition], shifts: &mut [Option<f64>]) {
+    let Some(gears) = set
+        .output
+        .filter(|gears| gears.iter().any(|&gear| shifts[gear].is_none()))
+    else {
+        return;
+    };
+    let inner = set.inner.map(|gear| {
+        let shift = shifts[gear].unwrap_or_else(|| tooling::auto_shift(parts[gear]));
+        Reference::new(parts[gear], shift)
+    });
+    let pair = PairPlan {
+        center_distance: PairKind::External.nominal_distance(&inner).ok(),
+        ..PairPlan::in_a_set(gears)
+    };
+    let solved = solve_pair(
+        &pair,
+        gears.map(|gear| parts[gear]),
+        gears.map(|gear| shifts[gear]),
+    );
+    for (gear, shift) in gears.into_iter().zip(solved.into_iter().flatten()) {
+        shifts[gear] = Some(shift);
+    }
+}
+
+/// Returns the shifts of the sun, the planet's gear in each mesh and the ring that give both meshes zero
+/// backlash at one centre distance. Each member that `moves` changes from `start` by the same amount.
 fn concentric_shifts(
-    specs: [&Definition; 3],
-    start: [f64; 3],
-    moves: [bool; 3],
-) -> Option<[f64; 3]> {
-    let moved = |by: f64| [0, 1, 2].map(|i| start[i] + if moves[i] { by } else { 0.0 });
+    specs: [&Definition; 4],
+    start: [f64; 4],
+    moves: [bool; 4],
+) -> Option<[f64; 4]> {
+    let moved = |by: f64| [0, 1, 2, 3].map(|i| start[i] + if moves[i] { by } else { 0.0 });
     let eccentricity = |by: f64| {
         let shifts = moved(by);
-        let [sun, planet, ring] = [0, 1, 2].map(|i| Reference::new(specs[i], shifts[i]));
+        let [sun, planet, second, ring] = [0, 1, 2, 3].map(|i| Reference::new(specs[i], shifts[i]));
         let inner = PairKind::External.nominal_distance(&[sun, planet]);
-        let outer = PairKind::Internal.nominal_distance(&[planet, ring]);
+        let outer = PairKind::Internal.nominal_distance(&[second, ring]);
         // The search passes over a step that has NaN at an end.
         outer.unwrap_or(f64::NAN) - inner.unwrap_or(f64::NAN)
     };

@@ -17,6 +17,11 @@ figures! {
         pub height: f64 = LENGTH.row("Height"),
         /// The volume of the whole nominal part, in mm³.
         pub volume: f64 = VOLUME.row("Volume"),
+        /// How many dimples on +X show how the part must stand as a planet.
+        pub timing_marks: Option<u32> = PLAIN.row("Dimples for timing"),
+        /// How far a planet's second gear is turned against its first, in degrees counter-clockwise.
+        /// `None` if both have tooth 0 on +X.
+        pub twist: Option<f64> = ANGLE.row("Turn of the second gear"),
         /// The splined bore, if a designation gives it.
         pub spline_bore: Option<SplineFigures> = NESTED,
         /// The limits of the bore, if it has a fit.
@@ -50,15 +55,16 @@ pub struct PlainBody {
     pub definition: KeyValues,
     /// The section of compounds or that of carriers.
     pub section: Section,
+    /// Whether it lists its part. A compound does not, since it takes the place of its lowest gear.
+    pub is_listed: bool,
 }
 
 impl Element for PlainBody {
-    /// A compound is not listed here, since it takes the place of its lowest gear.
     fn parts(&self) -> &[Part] {
-        if self.section == Section::Compounds {
-            &[]
-        } else {
+        if self.is_listed {
             std::slice::from_ref(&self.part)
+        } else {
+            &[]
         }
     }
 
@@ -67,6 +73,10 @@ impl Element for PlainBody {
         let figures = BodyFigures {
             height: body.height(),
             volume: volume(&body.shape()),
+            timing_marks: u32::try_from(body.timing_marks())
+                .ok()
+                .filter(|&count| count > 0),
+            twist: body.turned_gear().map(|(_, angle)| angle.to_degrees()),
             spline_bore: body.spline().and_then(SplineFigures::new),
             bore_fit: body.connection().fit.clone(),
             definition: self.definition.clone(),

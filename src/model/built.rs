@@ -6,9 +6,8 @@ use std::sync::Arc;
 use super::element::{Detail, Survey};
 use super::kind::{BuildStep, KindInfo, Stated};
 use super::member::{AS_PRINTED, CutGear, Member};
-use super::mounting::shaft_of;
 use super::part::Part;
-use super::set::Set;
+use super::set::{Mounting, Set, collisions, shaft_of};
 use super::stated::DesignSpec;
 use super::steps::{Builder, Driver, Item, Phase, Planned, Planner, mountings};
 use super::{angles, cutting};
@@ -17,7 +16,7 @@ use crate::base::error::{Error, Note, Problem, ProblemCode};
 use crate::geometry::involute::measuring::drawn;
 use crate::keys::{Entry, Keys, Names, Origin, Units, is_nameless, limits, member_name};
 use crate::mating::{addenda, shifts};
-use crate::spec::{Allowances, DutyKeys, Plan};
+use crate::spec::{Allowances, DutyKeys, Plan, PlanetaryGears};
 
 /// The elements of a design, cut and placed.
 #[derive(Debug)]
@@ -31,7 +30,10 @@ pub struct Built {
     pub parts: Vec<Part>,
     /// The parts that are cut on a shaft, each by itself.
     pub cut_on_shafts: Vec<Part>,
+    /// Each part that is bought, once.
+    pub bought: Vec<Part>,
     pub sets: Vec<Set>,
+    shafts: Vec<Mounting>,
     pub print: Option<Allowances>,
     pub units: Units,
     pub notes: Vec<Note>,
@@ -41,7 +43,8 @@ impl Built {
     /// Plans, cuts and builds every table. `problems` are those that a reader has found already.
     pub fn new(design: &DesignSpec, mut problems: Vec<Problem>) -> Result<Self, Error> {
         let (units, mut notes, mut items) = (design.units(), Vec::new(), Vec::new());
-        let (mut plan, steps) = plan(design, &mut problems);
+        let mut names = Names::default();
+        let (mut plan, steps) = plan(design, &mut names, &mut problems);
         let gears = cut_gears(design, &mut plan, &mut notes, &mut problems);
         let print = plan.print.as_ref().map(|print| print.spec);
         let doubt = print.and_then(|print| print.meant_in_mm(units));
@@ -53,6 +56,7 @@ impl Built {
                 units,
                 plan: &plan,
                 gears: &gears,
+                names: &names,
                 items: &mut items,
                 notes: &mut notes,
             };
@@ -72,11 +76,19 @@ impl Built {
         let parts = elements().flat_map(|element| element.parts());
         let (cut_on_shafts, parts) = parts.cloned().partition(is_cut);
         let sets = elements().filter_map(|element| element.set());
+        let mut bought: Vec<Part> = Vec::new();
+        for part in elements().flat_map(|element| element.supplies()) {
+            if bought.iter().all(|known| known.name() != part.name()) {
+                bought.push(part.clone());
+            }
+        }
         Ok(Self {
+            bought,
             gears: gears.into_iter().flatten().collect(),
             parts,
             cut_on_shafts,
             sets: sets.map(|set| set.on_shafts(&shafts)).collect(),
+            shafts,
             items,
             print,
             units,
@@ -113,8 +125,38 @@ impl Built {
             if element.gears().is_empty() || element.gears().iter().any(&wanted) {
                 survey.subjects.push(&origin.name);
                 element.survey(survey);
+                survey.findings.extend(self.shaft_collisions(&origin.name));
             }
         }
+    }
+
+    /// Where the shafts of the set called `name` run into its other parts. A train looks after its stages.
+    fn shaft_collisions(&self, name: &str) -> Vec<Finding<'static>> {
+        if self.shafts.is_empty() || self.sets.iter().any(|train| train.has_stage(name)) {
+            return Vec::new();
+        }
+        let set = self.sets.iter().find(|set| set.name() == name);
+        set.map_or(Vec::new(), |set| {
+            collisions::of_shafts(name, &set.made, &self.shafts)
+        })
+    }
+
+    /// The names of the materials of a `part`, each once. A compound's gears may state different ones.
+    pub fn materials_of(&self, part: &Part) -> Vec<String> {
+        let own = self.items.iter().find_map(|item| {
+            let mut parts = item.element.parts().iter();
+            item.element
+                .material(parts.position(|own| own.name() == part.name())?)
+        });
+        let of_gears = part.body.gears().filter_map(|(gear, _)| gear.spec.material);
+        let mut names: Vec<String> = own
+            .into_iter()
+            .chain(of_gears)
+            .map(|it| it.name())
+            .collect();
+        names.sort();
+        names.dedup();
+        names
     }
 
     /// Everything that is wrong with the design.
@@ -145,6 +187,7 @@ type Table = Entry<Arc<dyn Stated>>;
 /// returns the plan of the involute gears, and the step that builds each sound table.
 fn plan<'a>(
     design: &'a DesignSpec,
+    names: &mut Names,
     problems: &mut Vec<Problem>,
 ) -> (Plan, Vec<(&'a Table, BuildStep)>) {
     let (mut plan, mut steps) = (Plan::default(), Vec::new());
@@ -153,12 +196,12 @@ fn plan<'a>(
         problems.push(problem);
         return (plan, steps);
     }
-    let (drivers, mut names) = (drivers(design), Names::default());
+    let drivers = drivers(design);
     let (mut earlier, mut roster) = (Vec::new(), HashMap::new());
     for table @ Entry { spec, origin } in design.tables() {
         let KindInfo {
             phase,
-            is_pair,
+            is_stage,
             roles,
             ..
         } = *spec.info();
@@ -176,9 +219,9 @@ fn plan<'a>(
         if !is_nameless(origin.kind) {
             found.extend(names.claim(&origin.name).err());
         }
-        let parts = planner
-            .roles
-            .into_iter()
+        let roles = planner.roles;
+        let parts = roles
+            .iter()
             .map(|role| member_name(&origin.name, Some(role)));
         let clashes: Vec<Problem> = parts
             .filter_map(|part| names.claim_file(&part).err())
@@ -186,7 +229,7 @@ fn plan<'a>(
         earlier.push(Planned {
             origin: origin.clone(),
             phase,
-            is_pair,
+            is_stage,
             roles,
             is_sound: outcome.is_ok(),
         });
@@ -275,7 +318,13 @@ fn members(
             .filter_map(|&index| lone[index].take())
             .collect();
         if gears.len() == spec.gears.len() {
-            let joined = Member::joined(&gears, spec.gap, &spec.connection, origin, print);
+            let mut timed = plan
+                .planetaries
+                .iter()
+                .filter_map(PlanetaryGears::second_planet);
+            let is_timed = timed.any(|gear| spec.gears.contains(&gear));
+            let joined =
+                Member::joined(&gears, spec.gap, &spec.connection, origin, print, is_timed);
             for (&index, member) in spec
                 .gears
                 .iter()

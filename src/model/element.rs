@@ -5,10 +5,10 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::figures::{CheckEntry, Figures};
 use super::member::Member;
-use super::mounting::Mounting;
 use super::part::Part;
-use super::set::{GearMesh, Set};
+use super::set::{Mounting, Set, Stage, ToothForce};
 use crate::advice::{self, Finding, printing};
+use crate::rating::MeshLoss;
 use crate::spec::{Allowances, DutyKeys};
 use crate::standards::Material;
 
@@ -21,6 +21,15 @@ pub trait Element: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
 
     fn set(&self) -> Option<&Set> {
         None
+    }
+
+    fn set_mut(&mut self) -> Option<&mut Set> {
+        None
+    }
+
+    /// Each copy of a bought part that goes with one copy of its first part.
+    fn supplies(&self) -> Vec<&Part> {
+        Vec::new()
     }
 
     /// What the one of its parts at this `index` is made of, if that part has no table of its own.
@@ -39,15 +48,26 @@ pub trait Element: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
         self.set().map_or(&[], |set| &set.members)
     }
 
-    /// Its mesh, if it is a pair that can be a stage of a train.
-    fn mesh(&self) -> Option<&dyn GearMesh> {
+    /// What it is as a stage of a drive, if it can be one.
+    fn stage(&self) -> Option<Stage<'_>> {
         None
     }
 
-    /// The share of the power that its mesh passes on, if the loss is too large to leave out of the
-    /// next stage's load. `speed` is the one that a train gives it, in rpm.
-    fn efficiency(&self, _speed: Option<f64>) -> Option<f64> {
+    /// The load on a stage's input, which the stage states or a train has given it.
+    fn load(&self) -> Option<&DutyKeys> {
         None
+    }
+
+    /// A stage's loss under that load, if it is to be taken off the next stage's load. The loss of a
+    /// plain pair is small, and leaving it out is safe.
+    fn handed_loss(&self) -> Option<MeshLoss> {
+        None
+    }
+
+    /// The forces on a stage's parts under that load. `way` is 1 if the input turns counter-clockwise, and
+    /// otherwise −1. There are none if the stage is never loaded that way.
+    fn forces(&self, _way: f64) -> Vec<ToothForce> {
+        Vec::new()
     }
 
     /// Takes the load that reaches it as a stage of a train.

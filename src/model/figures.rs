@@ -103,13 +103,14 @@ pub enum Section {
     Shafts,
     Pairs,
     Planetary,
+    Cycloids,
     Trains,
 }
 
 impl Section {
     /// Each section in the order of the JSON, with its name there, and with the kind that the CSV
     /// table gives its parts. A set has the kind of its own table there.
-    pub const ALL: [(Self, &str, Option<&str>); 8] = [
+    pub const ALL: [(Self, &str, Option<&str>); 9] = [
         (Self::Gears, "gears", Some("gear")),
         (Self::Racks, "racks", Some("rack")),
         (Self::Compounds, "compounds", Some("compound")),
@@ -117,6 +118,7 @@ impl Section {
         (Self::Shafts, "shafts", Some("shaft")),
         (Self::Pairs, "pairs", None),
         (Self::Planetary, "planetary", None),
+        (Self::Cycloids, "cycloids", None),
         (Self::Trains, "trains", None),
     ];
 

@@ -40,7 +40,7 @@ pub struct KindInfo {
     /// The keys that hold the tables of the parts that it always makes.
     pub roles: &'static [&'static str],
     /// Whether a train may name it as a stage.
-    pub is_pair: bool,
+    pub is_stage: bool,
     /// Keys of other kinds that it is often given by mistake, with what to do instead.
     pub hints: &'static [(&'static [&'static str], &'static str)],
     /// Each of these adds the figures of one of its structs to a catalogue.
@@ -58,7 +58,7 @@ impl KindInfo {
             empty: || Box::new(K::empty()),
             links: &[],
             roles: &[],
-            is_pair: false,
+            is_stage: false,
             hints: &[],
             figures: &[],
             starters: &[],

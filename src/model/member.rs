@@ -116,15 +116,21 @@ impl Member {
         })
     }
 
-    /// The members of a compound, from the bottom up.
+    /// The members of a compound, from the bottom up. One that `is_timed` as a planet gets a mark.
     pub fn joined(
         gears: &[&CutGear],
         gap: f64,
         connection: &ShaftConnection,
         origin: &Arc<Origin>,
         print: Print<'_>,
+        is_timed: bool,
     ) -> Result<Vec<Self>, Problem> {
-        let whole = part_of(gears, gap, connection, origin, print)?;
+        let mut whole = part_of(gears, gap, connection, origin, print)?;
+        if is_timed {
+            for body in [&mut whole.body].into_iter().chain(&mut whole.printed) {
+                *body = Arc::new(body.with_timing_marks(1));
+            }
+        }
         let mut members = Vec::new();
         for (teeth, (_, [base, _])) in gears.iter().zip(whole.body.gears()) {
             let alone = part_of(

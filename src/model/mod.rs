@@ -14,7 +14,6 @@ mod element;
 mod figures;
 mod kind;
 pub mod member;
-mod mounting;
 mod part;
 mod set;
 mod stated;
@@ -29,8 +28,11 @@ pub use figures::{CheckEntry, Figures, NamedMesh, Section};
 pub(crate) use kind::starters;
 pub use kind::{Kind, KindInfo, Starter, Stated};
 pub use member::Member;
-pub use mounting::{Mounting, Rider, shaft_of};
 pub use part::{Part, Tolerance};
-pub use set::{GearMesh, InvoluteMesh, PlacedCopy, Placement, Set};
+pub use set::collisions;
+pub use set::{
+    Coaxial, GearMesh, InvoluteMesh, Mounting, PlacedCopy, Placement, Rider, Set, Stage,
+    StagePlace, ToothForce, shaft_of,
+};
 pub use stated::{DesignBuilder, DesignSpec};
 pub use steps::{Builder, Phase, Planner};

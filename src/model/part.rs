@@ -82,6 +82,12 @@ impl Part {
         self.origin.kind
     }
 
+    /// Whether the part is bought, as a bearing, a key, a retaining ring or a pin is. It then is a plain
+    /// solid with the true outer sizes, and its [kind](Self::kind) is `bearing`, `key`, `ring` or `pin`.
+    pub fn is_bought(&self) -> bool {
+        self.body.article().is_some()
+    }
+
     /// The width of its teeth, in mm. For a compound that is its lowest gear's, and for a carrier
     /// the thickness of its disc.
     pub fn face_width(&self) -> f64 {

@@ -9,15 +9,14 @@ use std::sync::Arc;
 use super::element::Element;
 use super::figures::CheckEntry;
 use super::member::{Member, part, printed_teeth};
-use super::mounting::Mounting;
 use super::part::Part;
-use super::set::Set;
+use super::set::{Mounting, Set};
 use crate::base::error::{Note, Problem, ProblemCode};
 use crate::base::words::{quoted, suggest};
-use crate::geometry::body::{Body, HubSeat, Owner};
+use crate::geometry::body::{Body, BoughtShape, HubSeat, Owner};
 use crate::geometry::walls::Toothing;
-use crate::keys::{Keys, Origin, Review, Units};
-use crate::spec::{Allowances, Cutouts, DutyKeys, Plan, ShaftConnection};
+use crate::keys::{Keys, Names, Origin, Review, Units, Value};
+use crate::spec::{Allowances, Cutouts, DutyKeys, Plan, ShaftConnection, review_load};
 
 /// When the tables of a kind are planned and built. A table may name only those of earlier phases.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,10 +38,10 @@ pub enum Phase {
 pub struct Planned {
     pub origin: Arc<Origin>,
     pub phase: Phase,
-    /// Whether it is a pair that a train may name.
-    pub is_pair: bool,
-    /// The words that follow its name in those of the parts that it always makes.
-    pub roles: &'static [&'static str],
+    /// Whether a train may name it.
+    pub is_stage: bool,
+    /// The words that follow its name in those of the parts that it makes.
+    pub roles: Vec<&'static str>,
     pub is_sound: bool,
 }
 
@@ -79,6 +78,22 @@ impl Planner<'_> {
             review.conflict(key.name, &fault, &hint);
         }
         Some(driver)
+    }
+
+    /// Checks the load of a table that can be a stage, and returns whether it has a speed. If a train gives
+    /// the load, the table gets a torque that stands for it until it is built.
+    pub fn review_stage_load(&self, review: &mut Review<impl Keys>) -> bool {
+        let Some(train) = self.refuse_own_load(review) else {
+            review_load(review);
+            return review.is_given("speed");
+        };
+        for key in DutyKeys::keys() {
+            let is_given = key.name == "torque" && train.has_torque;
+            review
+                .spec
+                .put(key.name, is_given.then_some(&Value::Number(1.0)));
+        }
+        train.has_speed
     }
 
     /// The index of the gear called `name`, which `key` names. It is refused if there is none.
@@ -146,6 +161,8 @@ pub struct Builder<'a> {
     pub plan: &'a Plan,
     /// Each gear of the plan on its part, or `None` if it has been refused.
     pub gears: &'a [Option<Member>],
+    /// The names of the design's tables, and of the parts that they make.
+    pub names: &'a Names,
     /// The elements so far.
     pub items: &'a mut Vec<Item>,
     pub notes: &'a mut Vec<Note>,
@@ -166,9 +183,34 @@ impl Builder<'_> {
         });
     }
 
-    /// The table's one part, with the teeth that `cut` gives for an extra backlash, and those teeth.
+    /// Returns `name`, or one like it if a table or a part of the design has that already.
+    pub fn unused_name(&self, name: &str) -> String {
+        self.names.unused(name)
+    }
+
+    /// Makes a bought part of this `kind`, such as "bearing". Its name is the kind and its `size`, and
+    /// `article` is the words to order it by.
+    pub fn bought(
+        &self,
+        kind: &'static str,
+        size: &str,
+        shape: BoughtShape,
+        article: String,
+    ) -> Part {
+        let name = self.unused_name(&format!("{kind}-{size}"));
+        let origin = Arc::new(Origin::new(kind, Vec::new, name));
+        let owner = Owner::new(&origin, None, self.units);
+        Part {
+            body: Arc::new(Body::bought(owner, shape, article)),
+            printed: None,
+            origin,
+        }
+    }
+
+    /// The table's part called `name`, with the teeth that `cut` gives for an extra backlash, and those teeth.
     pub fn lone_part<T: Toothing + 'static>(
         &self,
+        name: &str,
         cut: impl Fn(f64) -> Result<T, Problem>,
         connection: &ShaftConnection,
         cutouts: &Cutouts,
@@ -178,7 +220,8 @@ impl Builder<'_> {
         let part = part(self.origin, print, |print| {
             let teeth = print.and(printed.as_ref()).unwrap_or(&nominal).clone();
             let clearance = print.map_or(0.0, |print| print.bore_clearance);
-            let owner = Owner::new(self.origin, None, self.units);
+            let mut owner = Owner::new(self.origin, None, self.units);
+            name.clone_into(&mut owner.name);
             Body::of_toothing(owner, teeth, connection, cutouts, HubSeat::OnTop, clearance)
         })?;
         Ok((nominal, part))

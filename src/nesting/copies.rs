@@ -1,14 +1,14 @@
 //! How many of each part a design needs.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::advice::Warning;
 use crate::design::Design;
-use crate::model::{Member, Part, Set};
+use crate::model::{Member, Part, PlacedCopy, Set};
 
 /// Each part that is made on its own, and how many copies of it the design needs.
 pub fn loose_parts(design: &Design) -> impl Iterator<Item = (&Part, usize)> {
-    let copies = loose_copies(design);
+    let copies = count_copies(design, false);
     let counted = move |part| (part, copies.get(Part::name(part)).copied().unwrap_or(1));
     let parts = design.parts().iter().map(counted);
     parts.filter(|&(_, count)| count > 0)
@@ -29,35 +29,49 @@ pub fn printed_sets(design: &Design) -> impl Iterator<Item = &Set> {
         .filter(|set| !sets.iter().any(|other| is_within(set, other)))
 }
 
-/// For each part that is in a set, how many separate copies the sets need.
+/// For each part that is in a set, how many copies the sets need, loose or printed in place.
+pub fn all_copies(design: &Design) -> HashMap<&str, usize> {
+    count_copies(design, true)
+}
+
+/// For each part that is in a set, how many copies the sets need. Those that are printed in place count
+/// only if `with_all` is set.
 ///
 /// Pairs that name one gear share it, as they do an idler, so the most that any one needs is enough.
 /// Each planetary set needs gears of its own, so theirs add up.
-fn loose_copies(design: &Design) -> HashMap<&str, usize> {
+fn count_copies(design: &Design, with_all: bool) -> HashMap<&str, usize> {
     let mut most = HashMap::new();
     for set in printed_sets(design) {
         // A train's own pairs are counted with the train.
         if design.sets().iter().any(|train| is_stage(set, train)) {
             continue;
         }
-        let placed = set.placed(0.0);
-        let in_place = printed_with(design, set);
-        for &(own, _) in &placed {
-            let copies = placed.iter().filter(|(part, _)| part.name() == own.name());
-            let needed = if in_place.contains(&own.name()) {
-                0
-            } else {
-                copies.count()
-            };
-            let count = most.entry(own.name()).or_insert(0);
+        let in_place = if with_all {
+            Vec::new()
+        } else {
+            printed_with(design, set)
+        };
+        let mut own: HashMap<&str, usize> = HashMap::new();
+        for name in set.made.iter().map(|copy| copy.part.name()) {
+            *own.entry(name).or_default() += usize::from(!in_place.contains(&name));
+        }
+        for (name, needed) in own {
+            let count = most.entry(name).or_insert(0);
             *count = needed.max(*count);
         }
     }
     // Counted by gear, so that two sets can run on the two gears of one compound planet.
     let mut of_gears: HashMap<&str, usize> = HashMap::new();
     let planetaries = design.sets().iter().filter(|set| set.kind() == "planetary");
-    for set in planetaries.filter(|set| !set.is_printed_in_place()) {
-        for (member, copies) in set.members.iter().zip([1, set.copies.len() - 2, 1]) {
+    let is_alone = |set: &Set| !design.sets().iter().any(|train| is_stage(set, train));
+    for set in planetaries.filter(|set| (with_all || !set.is_printed_in_place()) && is_alone(set)) {
+        let names: HashSet<&str> = set.members.iter().map(Member::name).collect();
+        for member in names
+            .iter()
+            .filter_map(|&name| set.members.iter().find(|it| it.name() == name))
+        {
+            let is_it = |copy: &&PlacedCopy| copy.part.name() == member.whole.name();
+            let copies = set.copies.iter().filter(is_it).count();
             let needed = of_gears.entry(member.name()).or_insert(0);
             *needed += copies;
             let count = most.entry(member.whole.name()).or_insert(0);
@@ -91,5 +105,5 @@ impl Design {
 }
 
 fn is_stage(pair: &Set, train: &Set) -> bool {
-    train.stages.iter().any(|name| name == pair.name())
+    train.has_stage(pair.name())
 }

@@ -6,7 +6,7 @@ use super::engagement::Engagement;
 use super::loaded_mesh::LoadedMesh;
 use crate::base::words::rounded;
 use crate::keys::Side;
-use crate::spec::Duty;
+use crate::spec::{Duty, PairSpec};
 use crate::tables::figures;
 
 const METHOD: &str = "sliding between the teeth; no churning or bearings";
@@ -64,6 +64,59 @@ impl Efficiency {
             .into_iter()
             .rev()
             .max_by(|a, b| loss(a).total_cmp(&loss(b)))
+    }
+}
+
+/// The share of the power that a mesh or a stage passes on.
+#[derive(Clone, Copy, Debug)]
+pub struct MeshLoss {
+    pub efficiency: f64,
+    /// Whether the efficiency rests on a coefficient of friction that is only assumed.
+    pub is_assumed: bool,
+}
+
+impl MeshLoss {
+    /// The loss of a mesh for which none is worked out.
+    pub const USUAL: Self = Self {
+        efficiency: 0.98,
+        is_assumed: true,
+    };
+    /// The coefficients of friction that are assumed in oil and without it.
+    pub const OILED_FRICTION: f64 = 0.06;
+    pub const DRY_FRICTION: f64 = 0.3;
+
+    /// The loss of an involute `mesh`, for which `worked_out` is what [`Efficiency::new`] gives.
+    pub fn new(mesh: &LoadedMesh<'_>, worked_out: Option<Efficiency>) -> Self {
+        let usual = (mesh.oil_viscosity()).map_or(Self::DRY_FRICTION, |_| Self::OILED_FRICTION);
+        let friction = mesh.plastic_friction().unwrap_or(usual);
+        let [first, second] = &mesh.pair.meshing.gears;
+        let assumed = match worked_out {
+            Some(loss) => 1.0 - friction * loss.loss_factor,
+            // Crossed flanks also slide along the teeth.
+            None if mesh.pair.is_angled() => {
+                let sliding = (first.helix.tan() + second.helix.tan()).abs();
+                Self::USUAL.efficiency / (1.0 + friction * sliding)
+            }
+            None => Self::USUAL.efficiency,
+        };
+        let known = worked_out.and_then(|loss| loss.mesh);
+        Self {
+            efficiency: known.unwrap_or(assumed),
+            is_assumed: known.is_none(),
+        }
+    }
+
+    /// The loss of a `mesh` under its own load, or else under any torque and with no stated speed.
+    pub fn whatever_the_load(mesh: &LoadedMesh<'_>) -> Self {
+        let mut stated: PairSpec = mesh.stated.clone();
+        if Duty::of(&stated.load).torque.is_none() {
+            (stated.load.torque, stated.load.speed) = (Some(1.0), None);
+        }
+        let mesh = LoadedMesh {
+            stated: &stated,
+            ..*mesh
+        };
+        Self::new(&mesh, Efficiency::new(&mesh))
     }
 }
 

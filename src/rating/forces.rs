@@ -2,9 +2,11 @@
 
 use std::f64::consts::TAU;
 
+use truck_modeling::{Point3, Transform, Vector3};
+
 use crate::geometry::involute::Reference;
 use crate::keys::{Flanks, Side};
-use crate::mating::{Meshing, PairKind};
+use crate::mating::{Meshing, PairKind, inverse};
 
 /// The components of the tooth force in N, each on the worse flank. Lists of two follow the pair's
 /// gears.
@@ -40,6 +42,44 @@ impl Forces {
             axial: [on_first.1, on_second.1],
         }
     }
+}
+
+/// Returns where the tooth force acts on each gear, and that force on the second one in N, all in the
+/// first gear's frame. The first gear drives with this `torque` in N·m, counter-clockwise if it is positive.
+///
+/// The force is normal to the flank. So its part along the axis follows from how the flank's angle about
+/// the axis changes with the height, through the helix and through a beveloid's taper.
+pub fn tooth_forces(meshing: &Meshing, torque: f64) -> ([Point3; 2], Vector3) {
+    let [first, second] = &meshing.gears;
+    let side = if torque > 0.0 {
+        Side::Left
+    } else {
+        Side::Right
+    };
+    let ([radius, mate_radius], middle) = (meshing.rolling_radii(), first.middle());
+    let half_thickness = |z: f64| first.flank(side, z).angle_at(radius);
+    let taper = half_thickness(middle + 0.5) - half_thickness(middle - 0.5);
+    let helix = if first.herringbone {
+        0.0
+    } else {
+        first.twist_rate()
+    };
+    let tangential = 1e3 * torque / radius;
+    let force = Vector3::new(
+        tangential.abs() * meshing.working_angle(side).tan(),
+        tangential,
+        -radius * (tangential * helix + tangential.abs() * taper),
+    );
+    let own = Point3::new(radius, 0.0, middle);
+    if meshing.layout != PairKind::Angled {
+        return ([own; 2], force);
+    }
+    // Angled gears each take the force on their own reference circle, where they face the mate.
+    let facing = Point3::new(radius + first.shift, 0.0, middle);
+    let facing = inverse(meshing.placement).transform_point(facing);
+    let scale = mate_radius / facing.x.hypot(facing.y);
+    let other = Point3::new(scale * facing.x, scale * facing.y, second.middle());
+    ([own, meshing.placement.transform_point(other)], force)
 }
 
 /// The radial and the axial force on a gear that takes this `tangential` one.

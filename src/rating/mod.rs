@@ -20,8 +20,8 @@ pub mod verdict;
 
 pub use cantilever::{Cantilever, RootSection};
 pub use conditions::{Conditions, usual_sharing};
-pub use efficiency::Efficiency;
-pub use forces::pitch_line_speed;
+pub use efficiency::{Efficiency, MeshLoss};
+pub use forces::{pitch_line_speed, tooth_forces};
 pub use handbook::loading::Loading;
 pub use handbook::root_stress::{Methods, RootStresses};
 pub use rated::Rated;

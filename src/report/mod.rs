@@ -4,6 +4,7 @@ mod chapter;
 mod html;
 mod listing;
 mod page;
+mod parts_list;
 pub mod pictures;
 mod scene;
 mod sheet;
@@ -13,6 +14,7 @@ mod view;
 
 pub use listing::Listing;
 pub use page::Report;
+pub use parts_list::PartsList;
 pub use pictures::panels::{Curve, Panel, write_panels};
 pub use sheet::{FigureTable, inert, io_error};
 pub use shop::ShopDrawing;

@@ -37,6 +37,18 @@ struct Body {
     turn: f64,
     slide: f64,
     orbit: f64,
+    /// The frame about whose Z axis it orbits instead, and that frame's inverse.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pivot: Option<Frames>,
+    /// The same for its own turn, if that is not about its own Z, as a key's is not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    spindle: Option<Frames>,
+}
+
+type Frames = [[[f64; 4]; 4]; 2];
+
+fn with_inverse(frame: Matrix4) -> Frames {
+    [frame, inverse(frame)].map(Into::into)
 }
 
 /// Packs triples as differences from the one before, which are mostly small.
@@ -90,6 +102,8 @@ impl Body {
             turn: 0.0,
             slide: 0.0,
             orbit: 0.0,
+            pivot: None,
+            spindle: None,
         }
     }
 }
@@ -111,9 +125,16 @@ fn bodies(parts: &[&Part], set: &Set) -> Vec<Body> {
             turn: copy.turn,
             slide: copy.slide,
             orbit: copy.orbit,
+            pivot: (copy.orbit != 0.0).then(|| with_inverse(view * copy.pivot)),
+            spindle: copy.seat.map(|seat| with_inverse(inverse(seat))),
         }
     };
-    set.made.iter().map(body).collect()
+    shown_copies(set).map(body).collect()
+}
+
+/// The copies that a set's scene shows. A carrier would hide the planets.
+fn shown_copies(set: &Set) -> impl Iterator<Item = &PlacedCopy> {
+    set.made.iter().filter(|copy| !copy.part.body.is_carrier())
 }
 
 /// The parts that are made, and then the gears of each shaft and each compound by themselves.
@@ -129,8 +150,9 @@ pub fn shown_parts(design: &Design) -> Vec<&Part> {
 impl Scenes {
     /// Each part by itself, and then each set.
     pub fn new(design: &Design) -> Self {
-        let parts = shown_parts(design);
+        let mut parts = shown_parts(design);
         let alone = (0..parts.len()).map(|index| vec![Body::at_rest(index)]);
+        parts.extend(&design.built.bought);
         let sets = design.sets().iter().map(|set| bodies(&parts, set));
         Self::of(&parts, alone.chain(sets).collect())
     }
@@ -141,7 +163,7 @@ impl Scenes {
 
     pub fn of_set(set: &Set) -> Self {
         let mut parts: Vec<&Part> = Vec::new();
-        for (part, _) in set.placed(0.0) {
+        for PlacedCopy { part, .. } in shown_copies(set) {
             if parts.iter().all(|known| known.name() != part.name()) {
                 parts.push(part);
             }

@@ -103,8 +103,8 @@ impl HoleCircle {
 /// Returns `count` angles from 0, as shares of a turn. Each is the one of `steps` equal steps that
 /// lies nearest to even spacing.
 pub fn nearest_steps(count: u32, steps: u32) -> impl Iterator<Item = f64> + Clone {
-    (0..count)
-        .map(move |index| f64::from((2 * index * steps + count) / (2 * count)) / f64::from(steps))
+    let [count, steps] = [count, steps].map(u64::from);
+    (0..count).map(move |index| ((2 * index * steps + count) / (2 * count)) as f64 / steps as f64)
 }
 
 /// Returns the least share of a turn between two neighbours among the angles of `nearest_steps`.

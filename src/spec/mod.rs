@@ -31,7 +31,7 @@ pub use gear::{
 };
 pub(crate) use gear::{body_setters, cutout_setters};
 pub use hole::Hole;
-pub use plan::{Allowances, CompoundPlan, PairPlan, Plan};
+pub use plan::{Allowances, CompoundPlan, PairPlan, Plan, PlanetaryGears};
 pub use rules::{define_gear, define_rack, define_spline_bore, define_spur};
 pub use running::{
     Factors, ISO_KEYS, LoadLevel, PinionShaft, USUAL_VISCOSITY, review_iso_scope, review_running,

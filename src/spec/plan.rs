@@ -22,9 +22,8 @@ pub struct Plan {
     /// The name of the compound that lists each gear, even if that compound is refused.
     pub owners: HashMap<usize, String>,
     pub pairs: Vec<Entry<PairPlan>>,
-    /// The sun, the planet and the ring of each planetary set.
-    pub planetaries: Vec<[usize; 3]>,
-    /// The name of each pair that is in a train, and whether that train has a load.
+    pub planetaries: Vec<PlanetaryGears>,
+    /// The name of each stage of a train, and whether that train has a load.
     pub stages: Vec<(String, bool)>,
     /// For each pair by its name, those keys of a load that its rating reads and that not every pair's does.
     pub load_readers: HashMap<String, Vec<&'static str>>,
@@ -41,6 +40,53 @@ pub struct PairPlan {
     pub is_loaded: bool,
 }
 
+/// The two gears of each mesh of a planetary set.
+#[derive(Clone, Copy, Debug)]
+pub struct PlanetaryGears {
+    /// The sun and the planet.
+    pub inner: [usize; 2],
+    /// A gear of the planet, and the ring.
+    pub outer: [usize; 2],
+    /// The planet's second gear and the output ring, in a split-ring set.
+    pub output: Option<[usize; 2]>,
+}
+
+impl PlanetaryGears {
+    /// Pairs up the `gears`: the sun, the planet and the ring, and then any second planet and any output
+    /// ring.
+    pub fn new(gears: &[usize]) -> Self {
+        let is_stepped = gears.len() == 4;
+        Self {
+            inner: [gears[0], gears[1]],
+            outer: [gears[if is_stepped { 3 } else { 1 }], gears[2]],
+            output: gears.get(4).map(|&ring| [gears[3], ring]),
+        }
+    }
+
+    pub fn meshes(&self) -> impl Iterator<Item = [usize; 2]> + use<> {
+        [self.inner, self.outer].into_iter().chain(self.output)
+    }
+
+    /// The planet's second gear, if that meshes with a ring.
+    pub fn second_planet(&self) -> Option<usize> {
+        let [last, _] = self.output.unwrap_or(self.outer);
+        (last != self.inner[1]).then_some(last)
+    }
+}
+
+impl PairPlan {
+    /// The mesh of two `gears` of a planetary set.
+    pub fn in_a_set(gears: [usize; 2]) -> Self {
+        Self {
+            gears,
+            angled: false,
+            shafts: Shafts::Free,
+            center_distance: None,
+            is_loaded: false,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct CompoundPlan {
     /// The compound's gears, from the bottom up.
@@ -52,21 +98,11 @@ pub struct CompoundPlan {
 impl Plan {
     /// Every mesh of the pairs and of the planetary sets.
     pub fn links(&self) -> Vec<PairPlan> {
-        let in_a_set = |gears| PairPlan {
-            gears,
-            angled: false,
-            shafts: Shafts::Free,
-            center_distance: None,
-            is_loaded: false,
-        };
-        let sets = self
-            .planetaries
-            .iter()
-            .flat_map(|&[sun, planet, ring]| [[sun, planet], [planet, ring]]);
+        let sets = self.planetaries.iter().flat_map(PlanetaryGears::meshes);
         self.pairs
             .iter()
             .map(|pair| pair.spec)
-            .chain(sets.map(in_a_set))
+            .chain(sets.map(PairPlan::in_a_set))
             .collect()
     }
 }

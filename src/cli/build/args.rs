@@ -21,7 +21,7 @@ Examples:
   gearcut build -m 2 -z 30 -b 6 --bore 12 --keyway --format dxf --kerf 0.15
   gearcut build -m 2 -z 25 -b 10 --pressure-angle left=20,right=28 -o parts
   gearcut build design.toml --format svg --sheet 600x400 --kerf 0.15
-  gearcut build design.toml --format drawing,cutter
+  gearcut build design.toml --format drawing,cutter,parts
   gearcut build design.toml --format step --simplified
   gearcut build gears.csv --format 3mf";
 
@@ -39,6 +39,10 @@ pub struct Args {
     /// Leave the teeth off: each body is filled up to its tips, and keeps every other feature
     #[arg(long)]
     pub(super) simplified: bool,
+
+    /// Write the assemblies with the input turned by this angle, counter-clockwise
+    #[arg(long, value_name = "DEG")]
+    pub(super) turn: Option<f64>,
 
     /// Also write the DXF or SVG section at this height, as NAME-zZ; may be repeated
     #[arg(long, value_name = "Z")]
@@ -96,6 +100,7 @@ pub enum Format {
     Points,
     Drawing,
     Cutter,
+    Parts,
 }
 
 impl Format {
@@ -201,6 +206,7 @@ impl Args {
             self.dxf_version.is_some(),
             &[Dxf, Drawing, Cutter],
         )?;
+        refuse("turn", self.turn.is_some(), &Format::SOLIDS)?;
         refuse("decimal-comma", self.decimal_comma, &[Points])?;
         refuse(
             "step-tolerance",

@@ -12,7 +12,7 @@ use crate::export::DecimalMark;
 use crate::geometry::shape::Outline;
 use crate::model::{Check, Part, Set, Tolerance};
 use crate::nesting::Plate;
-use crate::report::ShopDrawing;
+use crate::report::{PartsList, ShopDrawing};
 
 /// One piece of a build's work. Most jobs write one file, but points and outlines write all of one
 /// part's files.
@@ -30,6 +30,7 @@ pub enum Job<'a> {
     /// The STL of a set that is printed in place.
     InPlace(&'a Set),
     Plate,
+    PartsList,
     /// One sheet of flat parts, with its file's name without the ending.
     Sheet(&'a str, &'a Outline, Format),
     /// Printing the warnings. Trying their cures can take as long as a file, so it goes on beside
@@ -105,6 +106,9 @@ impl Args {
                 self.write_outline(&name, &outline, format, staging)
             }),
             Job::Sheet(name, sheet, format) => self.write_outline(name, sheet, format, staging),
+            Job::PartsList => staging.write(&format!("{}-parts.csv", self.input.title()), |out| {
+                Ok(PartsList::new(design).write_csv(out)?)
+            }),
             Job::Plate => staging.write(&format!("{}.3mf", self.input.title()), |out| {
                 Ok(Plate::new(design, mesh)?.write_3mf(out)?)
             }),

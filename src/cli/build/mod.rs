@@ -30,18 +30,37 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     watch::run(&args.input, args.watch, || args.build(&args.input.load()?))
 }
 
-/// Returns the parts and the sets of `design` without their teeth.
-fn simplified(design: &Design) -> (Vec<Part>, Vec<Set>) {
-    let parts = design.parts().iter().map(Part::simplified).collect();
-    let sets = design.sets().iter().map(Set::simplified).collect();
-    (parts, sets)
-}
-
 impl Args {
     fn layout(&self, design: &Design, kerf: f64) -> Result<Option<Layout>, Error> {
         let title = self.input.title();
         let lay_out = |size| Layout::new(design, size, kerf, self.outline_tolerance(), &title);
         self.sheet.as_deref().map(lay_out).transpose()
+    }
+
+    /// Returns the parts of a `design`, with or without their teeth.
+    fn parts(&self, design: &Design) -> Vec<Part> {
+        let change = if self.simplified {
+            Part::simplified
+        } else {
+            Part::clone
+        };
+        design.parts().iter().map(change).collect()
+    }
+
+    /// Returns the sets of a `design` as their assemblies show them. Refuses `--turn` if it has none.
+    fn sets(&self, design: &Design) -> Result<Vec<Set>, Error> {
+        if self.turn.is_some() && design.sets().is_empty() {
+            let message = "--turn does nothing, since the design has no assembly";
+            let hint = "add a pair, a planetary set or a train, or leave out --turn";
+            return Err(ProblemCode::Usage.problem(message, hint).into());
+        }
+        let change = if self.simplified {
+            Set::simplified
+        } else {
+            Set::clone
+        };
+        let posed = |set: &Set| change(set).turned(self.turn.unwrap_or(0.0));
+        design.sets().iter().map(posed).collect()
     }
 
     /// Returns the outline of each part's cutter, if `--format` asks for them. Prints a note on the
@@ -151,11 +170,10 @@ impl Args {
         if self.wants(Format::ThreeMf) {
             jobs.push(Job::Plate);
         }
-        let simplified = self.simplified.then(|| simplified(design));
-        let (parts, sets) = match &simplified {
-            Some((parts, sets)) => (&parts[..], &sets[..]),
-            None => (design.parts(), design.sets()),
-        };
+        if self.wants(Format::Parts) {
+            jobs.push(Job::PartsList);
+        }
+        let (parts, sets) = (self.parts(design), self.sets(design)?);
         for format in Format::SOLIDS
             .into_iter()
             .filter(|&format| self.wants(format))
@@ -175,7 +193,7 @@ impl Args {
             Format::Svg,
             Format::Points,
         ];
-        for part in parts {
+        for part in &parts {
             let is_on_a_sheet = layout.as_ref().is_some_and(|layout| layout.holds(part));
             let has_own_outline = part.has_outline() && !is_on_a_sheet;
             let wanted = formats.into_iter().filter(|&format| self.wants(format));

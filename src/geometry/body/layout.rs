@@ -45,6 +45,14 @@ pub struct Layout {
     pub walls: Vec<WallThickness>,
     /// Whether the body's shape leaves the teeth off, and fills their spaces up to the tips.
     pub is_toothless: bool,
+    /// The index of a tier whose teeth are turned against the rest of the body, and that angle.
+    pub turned: Option<(usize, f64)>,
+    /// The dimples that show how a planet must stand.
+    pub marks: Vec<Cut>,
+    /// The words by which a bought part is ordered.
+    pub article: Option<String>,
+    /// The outline of a body that is not round, as a key is not.
+    pub outline: Option<Vec<Corner>>,
 }
 
 /// The two recesses that leave one gear a web.
@@ -112,6 +120,10 @@ impl Layout {
             cut_on: Vec::new(),
             walls: Vec::new(),
             is_toothless: false,
+            turned: None,
+            marks: Vec::new(),
+            article: None,
+            outline: None,
         }
     }
 

@@ -5,8 +5,10 @@
 
 mod bolts;
 mod bore;
+mod bought;
 mod holes;
 mod layout;
+mod marks;
 mod screws;
 mod shaft;
 mod shape;
@@ -20,6 +22,7 @@ mod web;
 use std::sync::Arc;
 
 use self::bolts::{Bolts, Mover, Placed};
+pub use self::bought::BoughtShape;
 pub use self::layout::TurnedWeb;
 use self::layout::{Layout, Windows};
 pub use self::spokes::spoke_width;
@@ -37,7 +40,7 @@ use crate::base::error::Problem;
 use crate::base::numeric::max_of;
 use crate::base::words::round_to;
 use crate::keys::Units;
-use crate::spec::{Cutouts, HoleCircle, ShaftConnection, Web};
+use crate::spec::{Cutouts, Hole, HoleCircle, ShaftConnection, Web};
 
 /// A finished part, in which no feature breaks through a wall.
 #[derive(Clone, Debug)]
@@ -386,6 +389,47 @@ impl Body {
         })
     }
 
+    /// Returns the same body under another `name`, with the teeth of one `gear` turned by `angle`.
+    pub fn with_turned_gear(&self, name: &str, gear: &str, angle: f64) -> Self {
+        let is_it = |tier: &Tier| tier.gear().is_some_and(|own| own.name() == gear);
+        let mut layout = self.0.clone();
+        layout.turned = layout.tiers.iter().position(is_it).map(|at| (at, angle));
+        name.clone_into(&mut layout.owner.name);
+        Self(layout)
+    }
+
+    /// Returns the gear whose teeth are turned against the rest of the body, and that angle.
+    pub fn turned_gear(&self) -> Option<(&Gear, f64)> {
+        let (at, angle) = self.0.turned?;
+        Some((self.0.tiers[at].gear()?, angle))
+    }
+
+    /// Returns the same body with `count` dimples on +X in place of any that it has, if a face has room.
+    pub fn with_timing_marks(&self, count: usize) -> Self {
+        Self(Layout {
+            marks: self.0.timing_marks(count),
+            ..self.0.clone()
+        })
+    }
+
+    pub fn timing_marks(&self) -> usize {
+        self.0.marks.len()
+    }
+
+    /// Returns the words by which the part is ordered, if it is bought.
+    pub fn article(&self) -> Option<&str> {
+        self.0.article.as_deref()
+    }
+
+    /// Returns the radius within which a shaft passes right through the body.
+    pub fn clear_radius(&self) -> f64 {
+        self.0.connection.hole.map_or(0.0, Hole::narrowest)
+    }
+
+    pub fn is_carrier(&self) -> bool {
+        matches!(self.main_tier().shape, TierKind::Disc) && self.article().is_none()
+    }
+
     /// Returns the data of the body's teeth. In a compound, each label names its gear.
     pub fn data(&self) -> Vec<(String, Datum)> {
         let mut data = Vec::new();
@@ -399,6 +443,9 @@ impl Body {
             let own = tier.toothed_wall().map(|toothed| toothed.data());
             let own = own.into_iter().flatten();
             data.extend(own.map(|(label, datum)| (format!("{label}{whose}"), datum)));
+        }
+        if let Some((gear, angle)) = self.turned_gear() {
+            data.push((format!("Turn of {}", gear.name()), Datum::Angle(angle)));
         }
         data
     }

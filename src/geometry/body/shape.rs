@@ -16,8 +16,8 @@ impl Layout {
             walls: Vec::new(),
             drills: self.drills.clone(),
         };
-        for tier in &self.tiers {
-            let Some(toothed) = tier.toothed_wall() else {
+        for (at, tier) in self.tiers.iter().enumerate() {
+            let Some(toothed) = self.teeth_of(at) else {
                 continue;
             };
             match self.is_toothless.then(|| toothed.toothless_row()).flatten() {
@@ -32,7 +32,7 @@ impl Layout {
             let heights = [0.0, ring.reference.width];
             shape.add_teeth(Layer::Bore, self.as_shaped(ring.toothed_wall()), heights);
         }
-        for cut in &self.cuts {
+        for cut in self.cuts.iter().chain(&self.marks) {
             shape.walls.push(Wall {
                 breaks: [cut.chamfer; 2],
                 ..Wall::hole(cut.layer, cut.outline.clone(), cut.heights)
@@ -46,6 +46,14 @@ impl Layout {
         }
         shape.walls.extend(drums.into_iter().map(|(_, drum)| drum));
         shape
+    }
+
+    /// Returns the teeth of the tier at index `at`, as they are turned in the body.
+    fn teeth_of(&self, at: usize) -> Option<ToothedWall<'_>> {
+        let mut toothed = self.tiers.get(at)?.toothed_wall()?;
+        let turned = self.turned.filter(|&(tier, _)| tier == at);
+        toothed.phase = turned.map_or(0.0, |(_, angle)| angle);
+        Some(toothed)
     }
 
     /// Returns a round wall as the body's shape has it, which may be without its teeth.
@@ -73,7 +81,8 @@ impl Layout {
             // A shaft's two half cylinders meet on ±Y, which leaves the one on +X whole for keyseats.
             let start = lowest.step().map_or(0.0, |_| -FRAC_PI_2);
             let circle = || circle_on(&faces, lowest.core, start);
-            let outline = lowest.milled_section().map_or_else(circle, hole_outline);
+            let milled = lowest.milled_section().map(hole_outline);
+            let outline = milled.or(self.outline.clone()).unwrap_or_else(circle);
             let drum = Wall {
                 breaks: [(lowest, 0), (highest, 1)].map(|(tier, end)| tier.step()?.breaks[end]),
                 keyseats: run.iter().filter_map(|tier| tier.step()?.keyseat).collect(),
@@ -87,7 +96,7 @@ impl Layout {
     /// Returns the faces of the gears that touch a `run` of tiers, each as a toothed wall and the
     /// position w of that face along it.
     fn faces_beside(&self, run: std::ops::Range<usize>) -> Vec<(ToothedWall<'_>, f64)> {
-        let toothed = |at: usize| Some(self.as_shaped(self.tiers.get(at)?.toothed_wall()?));
+        let toothed = |at: usize| Some(self.as_shaped(self.teeth_of(at)?));
         let below = run.start.checked_sub(1).and_then(toothed).map(|toothed| {
             let top = toothed.sweep.width;
             (toothed, top)

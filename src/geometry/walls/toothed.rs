@@ -9,6 +9,7 @@ use super::regime::{Piece, Regime};
 use super::toothing::{EndCone, Pace, SHORTEST_EDGE, Sweep, ToothSection, Toothing};
 use super::toothless::Tips;
 use crate::base::numeric::{lerp, max_of, min_of};
+use crate::keys::Side;
 
 /// A wall made of teeth: a toothing, where it stands, and what closes it if the teeth do not go all
 /// the way round.
@@ -24,6 +25,35 @@ pub struct ToothedWall<'a> {
     pace: Pace,
     /// Whether the wall is only the surface on which the tips lie.
     pub is_toothless: bool,
+    /// The angle by which the teeth are turned about the axis, in radians.
+    pub phase: f64,
+}
+
+/// A section that is turned about the axis by an angle.
+struct Turned(Box<dyn ToothSection>, f64);
+
+impl ToothSection for Turned {
+    fn regime(&self) -> Regime {
+        self.0.regime()
+    }
+
+    fn pieces(&self) -> Vec<Piece> {
+        self.0.pieces()
+    }
+
+    fn point(&self, piece: Piece, t: f64) -> Polar {
+        let mut point = self.0.point(piece, t);
+        point.angle += self.1;
+        point
+    }
+
+    fn land_centre(&self, piece: Piece) -> Option<Point2> {
+        self.0.land_centre(piece)
+    }
+
+    fn run_name(&self, side: Side, index: usize) -> &'static str {
+        self.0.run_name(side, index)
+    }
 }
 
 /// The two ends and the back of a row of teeth.
@@ -60,6 +90,7 @@ impl<'a> ToothedWall<'a> {
             sector: None,
             pace: toothing.pace(),
             is_toothless: false,
+            phase: 0.0,
         }
     }
 
@@ -162,6 +193,8 @@ impl<'a> ToothedWall<'a> {
     fn section_by(&self, w: f64, regime: Option<Regime>) -> Box<dyn ToothSection> {
         if self.is_toothless {
             Box::new(Tips::new(self.toothing, w, regime))
+        } else if self.phase != 0.0 {
+            Box::new(Turned(self.toothing.section_at(w, regime), self.phase))
         } else {
             self.toothing.section_at(w, regime)
         }

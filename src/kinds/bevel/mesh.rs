@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use truck_modeling::Vector3;
+use truck_modeling::{Point3, Vector3};
 
 use super::keys;
 use super::keys::{BevelPlan, BevelSpec};
@@ -125,6 +125,19 @@ impl MatchedTeeth for BevelPair {
             radial_forces: angles.map(|(sin, cos)| apart * cos + along * sin),
             axial_forces: angles.map(|(sin, cos)| apart * sin + along * cos),
         }
+    }
+
+    fn tooth_force(&self, loads: &ShaftLoads, way: f64) -> (Point3, Vector3) {
+        let (pinion, spiral) = (&self.gears[0], self.plan.spiral_angle);
+        let (sin, cos) = pinion.cones.pitch_angle.sin_cos();
+        let (toward_the_heel, off_the_cone) =
+            (Vector3::new(sin, 0.0, -cos), Vector3::new(cos, 0.0, sin));
+        let apex = Point3::new(0.0, 0.0, pinion.mounting_distance);
+        let normal = Vector3::unit_y() * way
+            + off_the_cone * (self.plan.tooth.pressure_angle.tan() / spiral.cos())
+            + toward_the_heel * (way * self.plan.hand.sign() * spiral.tan());
+        let at = apex + toward_the_heel * pinion.cones.mean_distance();
+        (at, normal * loads.tangential_forces[0])
     }
 
     /// Tredgold's gears have the radii of the back cones, and a spiral makes them larger.

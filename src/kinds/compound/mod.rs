@@ -4,8 +4,8 @@ use crate::base::error::{Problem, ProblemCode};
 use crate::base::words::quoted;
 use crate::keys::{Entry, Form, Keys, Review, Unit, groups, keys, number};
 use crate::model::{
-    BodyFigures, Builder, Check, DesignBuilder, Kind, KindInfo, Phase, PlainBody, Planner, Section,
-    starters,
+    BodyFigures, Builder, Check, DesignBuilder, Kind, KindInfo, Part, Phase, PlainBody, Planner,
+    Section, starters,
 };
 use crate::spec::{BodyKeys, CompoundPlan, Definition, GearForm, body_setters, review_connection};
 use crate::tables::{KeyValues, catalogue};
@@ -115,19 +115,33 @@ impl Kind for CompoundSpec {
     /// The part itself has been made with its gears, which need to know where they stand on it.
     fn build(plan: CompoundPlan, builder: &mut Builder<'_>) -> Result<(), Problem> {
         if let Some([lowest]) = builder.members([plan.gears[0]]) {
-            let names = plan
-                .gears
-                .iter()
-                .map(|&index| &builder.plan.parts[index].spec.name);
-            let definition =
-                KeyValues::resolved(Self::new(names).gap(plan.gap), &plan.connection.keys());
-            builder.add(PlainBody {
-                part: lowest.whole,
-                definition,
-                section: Section::Compounds,
-            });
+            builder.add(body(&plan, lowest.whole, false, builder));
         }
         Ok(())
+    }
+}
+
+/// Returns the element of a `part` that is made to this `plan`.
+fn body(plan: &CompoundPlan, part: Part, is_listed: bool, builder: &Builder<'_>) -> PlainBody {
+    let names = plan
+        .gears
+        .iter()
+        .map(|&index| &builder.plan.parts[index].spec.name);
+    let keys = CompoundSpec::new(names).gap(plan.gap);
+    PlainBody {
+        part,
+        definition: KeyValues::resolved(keys, &plan.connection.keys()),
+        section: Section::Compounds,
+        is_listed,
+    }
+}
+
+/// Adds a `part` that differs from the compound that it comes from only in how its gears are turned.
+pub fn add_variant(part: &Part, builder: &mut Builder<'_>) {
+    let mut compounds = builder.plan.compounds.iter();
+    if let Some(compound) = compounds.find(|compound| compound.origin.name == part.origin.name) {
+        let body = body(&compound.spec, part.clone(), true, builder);
+        builder.add_in(Phase::Compounds, body);
     }
 }
 

@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 use std::sync::Arc;
 
-use truck_modeling::Vector3;
+use truck_modeling::{Point3, Vector3};
 
 use super::keys;
 use super::keys::{FacePlan, FaceSpec};
@@ -108,6 +108,19 @@ impl MatchedTeeth for FacePair {
             radial_forces: [apart, 0.0],
             axial_forces: [0.0, apart],
         }
+    }
+
+    fn tooth_force(&self, loads: &ShaftLoads, way: f64) -> (Point3, Vector3) {
+        let (radius, wheel) = (self.pinion.reference.radius, self.placement());
+        let at = Point3::new(radius, 0.0, wheel.origin.z - wheel.ratio() * radius);
+        (
+            at,
+            Vector3::new(
+                loads.radial_forces[0],
+                way * loads.tangential_forces[0],
+                0.0,
+            ),
+        )
     }
 
     /// A face gear is a rack that is bent into a ring.

@@ -38,10 +38,11 @@ use crate::keys::{Keys, Review, Value};
 use crate::mating::inverse;
 use crate::model::member::{lowered, part, printed_teeth};
 use crate::model::{
-    Builder, CheckEntry, Element, GearMesh, Kind, KindInfo, Part, Planner, Set, Survey,
+    Builder, CheckEntry, Element, GearMesh, Kind, KindInfo, Part, Planner, Set, Stage, Survey,
+    ToothForce,
 };
-use crate::rating::Stock;
-use crate::spec::{Allowances, DutyKeys};
+use crate::rating::{MeshLoss, Stock};
+use crate::spec::{Allowances, Duty, DutyKeys};
 use crate::standards::Material;
 
 /// The spec of one kind of matched pair.
@@ -55,7 +56,7 @@ pub trait MatchedKind: Keys + Debug + Send + Sync + UnwindSafe + RefUnwindSafe +
 
 impl<S: MatchedKind> Kind for S {
     const INFO: KindInfo = KindInfo {
-        is_pair: true,
+        is_stage: true,
         ..S::PAIR_INFO
     };
     type Plan = MatchedPlan<S::Teeth>;
@@ -223,12 +224,27 @@ impl<T: MatchedTeeth<Spec: MatchedKind<Teeth = T>>> Element for MatchedPair<T> {
         self.plan.members[index].material
     }
 
-    fn mesh(&self) -> Option<&dyn GearMesh> {
-        Some(&self.mesh)
+    fn stage(&self) -> Option<Stage<'_>> {
+        Some(Stage::Pair(&self.mesh))
     }
 
-    fn efficiency(&self, speed: Option<f64>) -> Option<f64> {
-        self.nominal.efficiency(speed.or(self.load.speed))
+    fn load(&self) -> Option<&DutyKeys> {
+        Some(&self.load)
+    }
+
+    fn handed_loss(&self) -> Option<MeshLoss> {
+        Some(MeshLoss {
+            efficiency: self.nominal.efficiency(self.load.speed)?,
+            is_assumed: false,
+        })
+    }
+
+    fn forces(&self, way: f64) -> Vec<ToothForce> {
+        Duty::of(&self.load).torque.map_or(Vec::new(), |torque| {
+            let loads = self.nominal.shaft_loads(torque, self.load.speed);
+            let (at, force) = self.nominal.tooth_force(&loads, way);
+            self.set.pair_forces([at; 2], force)
+        })
     }
 
     fn take_load(&mut self, load: DutyKeys) {

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
-use truck_modeling::{Matrix4, Rad, Vector3};
+use truck_modeling::{Matrix4, Point3, Rad, Vector3};
 
 use super::candidates::{Candidates, Criterion};
 use super::member::MemberPlan;
@@ -93,6 +93,10 @@ pub trait MatchedTeeth: Sized + Debug + Send + Sync + UnwindSafe + RefUnwindSafe
 
     /// The forces under a `torque` in N·m on the first part, which turns at `speed` in rpm.
     fn shaft_loads(&self, torque: f64, speed: Option<f64>) -> ShaftLoads;
+
+    /// Where the first part pushes the wheel under these `loads`, and that force in N, both in the first
+    /// part's frame. `way` is 1 if the first part turns counter-clockwise, and otherwise −1.
+    fn tooth_force(&self, loads: &ShaftLoads, way: f64) -> (Point3, Vector3);
 
     /// The spur gears that stand for the pair in an estimate, at this `speed` in rpm.
     fn virtual_pair(&self, speed: Option<f64>) -> VirtualPair;

@@ -16,18 +16,12 @@ use crate::rating::iso6336::Iso6336;
 use crate::rating::plastics::PlasticRating;
 use crate::rating::tooth_contact::ToothContact;
 use crate::rating::verdict::{InvoluteCase, Verdict};
-use crate::rating::{Efficiency, LoadedMesh, Loading, Rated, pitch_line_speed};
+use crate::rating::{Efficiency, LoadedMesh, Loading, MeshLoss, Rated, pitch_line_speed};
 use crate::spec::{Allowances, Axes, Duty, PairSpec, USUAL_VISCOSITY};
 use crate::tables::{KeyValues, figures, lengths};
 
 /// Past these decimal places, a figure that should be 0 is only noise.
 const PLACES: i32 = 11;
-
-/// For a mesh whose losses are not worked out.
-pub const USUAL_EFFICIENCY: f64 = 0.98;
-/// The coefficients of friction that are assumed where none is worked out.
-const OILED_FRICTION: f64 = 0.06;
-const DRY_FRICTION: f64 = 0.3;
 
 figures! {
     /// The figures of two gears in mesh. Lists of two follow the order of `gears`.
@@ -113,12 +107,9 @@ figures! {
         /// `interference` in detail, for the warnings and the drawings.
         #[serde(skip)]
         pub(crate) intrusions: Vec<Intrusion>,
-        /// On angled axes, how far the flanks slide along the teeth for each mm that they push.
+        /// The share of the power that the mesh passes on.
         #[serde(skip)]
-        sliding_along: f64,
-        /// The coefficient of friction to assume if `efficiency` has none.
-        #[serde(skip)]
-        assumed_friction: f64,
+        pub(crate) loss: MeshLoss,
         /// The highest pitch-line speed in m/s, at any level of a spectrum.
         #[serde(skip)]
         pub(crate) top_speed: Option<f64>,
@@ -173,9 +164,6 @@ impl PairFigures {
         let contact_ratio = flanks.map(|flank| flank.total_contact_ratio).min();
         let efficiency = Efficiency::new(mesh);
         let is_oiled = iso6336.figures().is_some() || efficiency.is_some_and(|loss| loss.is_in_oil);
-        let usual_friction = mesh
-            .oil_viscosity()
-            .map_or(DRY_FRICTION, |_| OILED_FRICTION);
         Self {
             gears: pair.gears.map(|gear| gear.name().to_owned()),
             kind: meshing.layout,
@@ -210,18 +198,13 @@ impl PairFigures {
             plastic: case.plastic().clone().ok(),
             asymmetric_gain: is_whole.then(|| AsymmetricGain::new(mesh)).flatten(),
             verdict,
-            assumed_friction: mesh.plastic_friction().unwrap_or(usual_friction),
+            loss: MeshLoss::new(mesh, efficiency),
             top_speed: mesh.top_speed(),
             iso6336,
             efficiency,
             contact,
             flanks,
             intrusions,
-            sliding_along: if pair.is_angled() {
-                (first.helix.tan() + second.helix.tan()).abs()
-            } else {
-                0.0
-            },
         }
     }
 
@@ -230,20 +213,6 @@ impl PairFigures {
             backlash: self.backlash,
             per_shift: self.backlash_per_shift.unwrap_or_default(),
             per_distance: self.backlash_per_distance,
-        }
-    }
-
-    /// The share of the power that the mesh passes on, and whether that is only assumed.
-    pub(crate) fn mesh_efficiency(&self) -> (f64, bool) {
-        match self.efficiency {
-            Some(Efficiency {
-                mesh: Some(share), ..
-            }) => (share, false),
-            Some(loss) => (1.0 - self.assumed_friction * loss.loss_factor, true),
-            None => (
-                USUAL_EFFICIENCY / (1.0 + self.assumed_friction * self.sliding_along),
-                true,
-            ),
         }
     }
 }

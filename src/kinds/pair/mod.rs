@@ -11,33 +11,33 @@ pub mod rows;
 mod strength;
 mod symmetric;
 
-pub use self::figures::{PairFigures, USUAL_EFFICIENCY};
+pub use self::figures::PairFigures;
 pub use self::symmetric::AsymmetricGain;
 use truck_modeling::{InnerSpace, Matrix4, Vector3};
 
 use crate::advice::{Finding, collision};
 use crate::base::error::{Problem, ProblemCode};
 use crate::geometry::involute::Gear;
-use crate::keys::{Entry, Keys, Review};
+use crate::keys::{Entry, Review, Side};
 use crate::mating::clearance::refuse_out_of_reach;
 use crate::mating::{Meshing, Pair, PairKind, compatible, cutter_frame, inverse};
 use crate::model::member::{conditions_of, refuse_one_part};
 use crate::model::{
     Builder, Check, DesignBuilder, Element, GearMesh, InvoluteMesh, Kind, KindInfo, Member, Part,
-    Phase, Planner, Section, Set, Survey, starters,
+    Phase, Planner, Section, Set, Stage, Survey, ToothForce, starters,
 };
-use crate::rating::Conditions;
+use crate::rating::{Conditions, tooth_forces};
 use crate::spec::surroundings::SURROUNDINGS;
 use crate::spec::{
-    Axes, Definition, Duty, DutyKeys, PairPlan, PairSpec, Plan, Shafts, review_load,
-    review_running, review_scope, review_shafts,
+    Axes, Definition, Duty, DutyKeys, PairPlan, PairSpec, Plan, Shafts, review_running,
+    review_scope, review_shafts,
 };
 use crate::tables::catalogue;
 
 impl Kind for PairSpec {
     const INFO: KindInfo = KindInfo {
         links: &["gears"],
-        is_pair: true,
+        is_stage: true,
         figures: &[catalogue::<PairFigures>],
         starters: starters![
             10: "pair" => "Gear pair", 11: "rack-and-pinion" => "Rack and pinion",
@@ -51,18 +51,7 @@ impl Kind for PairSpec {
         mut review: Review<Self>,
         planner: &mut Planner<'_>,
     ) -> Result<Self::Plan, Vec<Problem>> {
-        let driver = planner.refuse_own_load(&mut review);
-        let runs = driver.map_or(review.is_given("speed"), |train| train.has_speed);
-        match driver {
-            // The pair's other keys need only know whether it has a load.
-            Some(train) => {
-                review.spec.load = DutyKeys {
-                    torque: train.has_torque.then_some(1.0),
-                    ..DutyKeys::empty()
-                }
-            }
-            None => review_load(&mut review),
-        }
+        let runs = planner.review_stage_load(&mut review);
         review_running(&mut review);
         let names = review.spec.own.gears.clone();
         let gears = names.map(|names| names.map(|name| planner.gear(&mut review, "gears", &name)));
@@ -79,7 +68,7 @@ impl Kind for PairSpec {
                 );
             }
             shafts = review_shafts(&mut review, specs);
-            let keys = load_keys(specs, angled);
+            let keys = load_keys(&specs, angled);
             planner
                 .plan
                 .load_readers
@@ -120,6 +109,7 @@ impl Kind for PairSpec {
         let conditions = conditions(builder.plan, &plan, &mesh.members);
         set.meshes = vec![InvoluteMesh {
             meshing: mesh.meshing,
+            members: [0, 1],
             stated,
             conditions,
         }];
@@ -129,10 +119,11 @@ impl Kind for PairSpec {
 }
 
 /// The keys of a load that the figures of these `gears` read, where not every pair's do.
-fn load_keys(gears: [&Definition; 2], angled: bool) -> Vec<&'static str> {
+pub fn load_keys(gears: &[&Definition], angled: bool) -> Vec<&'static str> {
     let mut keys = vec!["life"];
-    let is_metal = |gear: &Definition| gear.quality.metal.is_some();
-    keys.extend((!angled || gears.into_iter().all(is_metal)).then_some("oil_viscosity"));
+    let are_metals = gears.iter().all(|gear| gear.quality.metal.is_some());
+    keys.extend((!angled || are_metals).then_some("oil_viscosity"));
+    keys.extend(are_metals.then_some("spectrum"));
     keys.extend(
         gears
             .iter()
@@ -264,8 +255,27 @@ impl Element for PairElement {
         Some(&self.set)
     }
 
-    fn mesh(&self) -> Option<&dyn GearMesh> {
-        Some(&self.mesh)
+    fn set_mut(&mut self) -> Option<&mut Set> {
+        Some(&mut self.set)
+    }
+
+    fn stage(&self) -> Option<Stage<'_>> {
+        Some(Stage::Pair(&self.mesh))
+    }
+
+    fn load(&self) -> Option<&DutyKeys> {
+        Some(&self.set.meshes[0].stated.load)
+    }
+
+    fn forces(&self, way: f64) -> Vec<ToothForce> {
+        let stated = &self.set.meshes[0].stated;
+        let side = if way > 0.0 { Side::Left } else { Side::Right };
+        let torque = Duty::of(&stated.load).torque;
+        let torque = torque.filter(|_| stated.loaded_flanks().contains(&side));
+        torque.map_or(Vec::new(), |torque| {
+            let (points, force) = tooth_forces(&self.mesh.meshing, way * torque);
+            self.set.pair_forces(points, force)
+        })
     }
 
     fn take_load(&mut self, load: DutyKeys) {
@@ -287,17 +297,13 @@ impl Element for PairElement {
 /// Where the two parts of each involute mesh of a `set` run into each other outside their teeth.
 pub fn collisions(set: &Set) -> Vec<Finding<'_>> {
     let mut findings = Vec::new();
-    for (index, (pair, members)) in set
-        .pairs()
-        .into_iter()
-        .zip(set.members.windows(2))
-        .enumerate()
-    {
+    for (index, (pair, mesh)) in set.pairs().into_iter().zip(&set.meshes).enumerate() {
         let found = if pair.is_angled() {
             let bodies = [0, 1].map(|at| (&*set.copies[at].part.body, set.copies[at].rest));
             collision::on_angled_axes(set.name(), pair, bodies)
         } else {
-            let stands = [0, 1].map(|at| (&*members[at].whole.body, members[at].base));
+            let members = mesh.members.map(|at| &set.members[at]);
+            let stands = members.map(|member| (&*member.whole.body, member.base));
             collision::on_parallel_axes(set.name(), pair, stands)
         };
         findings.extend(found.map(|finding| finding.at(index)));

@@ -1,34 +1,27 @@
 //! What is wrong with a planetary set.
 
+use super::element::PlanetarySet;
 use super::figures::PlanetaryFigures;
 use super::geometry::Planetary;
 use crate::advice::proposals::{addendum, shift_by};
 use crate::advice::{Finding, Proposal, collision};
-use crate::base::words::{all_of, either, figure, round_down};
+use crate::base::words::{all_of, either, figure, quoted, round_down, rounded};
 use crate::geometry::involute::Gear;
 use crate::kinds::pair;
-use crate::model::{Member, Set};
+use crate::model::Member;
 
 /// The least gap between neighbouring planets' tips that draws no warning, in modules.
 const LOW_CLEARANCE: f64 = 0.5;
 
-/// What is wrong with the two meshes of a `set`, and with the places of its planets.
-pub fn findings<'a>(
-    figures: &PlanetaryFigures,
-    set: &'a Set,
-    geometry: &Planetary,
-) -> Vec<Finding<'a>> {
+/// What is wrong with the meshes of a set, and with the places of its planets.
+pub fn findings<'a>(figures: &PlanetaryFigures, element: &'a PlanetarySet) -> Vec<Finding<'a>> {
+    let (set, geometry) = (&element.set, &element.geometry);
     let (name, mut findings) = (set.name(), pair::collisions(set));
-    let meshes = [
-        ("sun and planet", &figures.sun_planet),
-        ("planet and ring", &figures.planet_ring),
-    ];
-    for (index, (mesh, (gears, of_mesh))) in set.pairs().into_iter().zip(meshes).enumerate() {
+    let meshes = set.pairs().into_iter().zip(figures.each_pair());
+    for (index, (mesh, (_, title, of_mesh))) in meshes.enumerate() {
         for mut finding in pair::checks::findings(of_mesh, name, mesh) {
-            finding
-                .warning
-                .message
-                .insert_str(0, &format!("between {gears}, "));
+            let place = format!("between {}, ", title.to_lowercase());
+            finding.warning.message.insert_str(0, &place);
             finding.warning.hint += ", and keep the set concentric";
             findings.push(finding.at(index));
         }
@@ -37,7 +30,7 @@ pub fn findings<'a>(
         whole,
         gear: planet,
         ..
-    } = &set.members[1];
+    } = element.gears.planet();
     findings.extend(crowded(figures, name, planet));
     findings.extend(unequal_spacing(figures, name, geometry));
     if geometry.planets > 1 {
@@ -48,7 +41,51 @@ pub fn findings<'a>(
             geometry.spacing(),
         ));
     }
+    if element.gears.second_planet().is_some() {
+        findings.extend(coaxial_collisions(element));
+    }
+    findings.extend(self_locking(figures, name));
+    findings.extend(element.untimed.as_ref().filter(|_| geometry.planets > 1).map(|gear| {
+        let gear = quoted(gear);
+        let message = format!(
+            "the planet's gear {gear} meshes with a ring in another table, and nothing times the planets \
+             for both rings, so they can jam"
+        );
+        let advice = format!("state it all in this table, with second_planet = {gear} and output_ring");
+        Finding::new("planet_timing", name, message, advice)
+    }));
     findings
+}
+
+/// The collisions among the sun and the rings, which stand at different heights beside stepped planets.
+fn coaxial_collisions(element: &PlanetarySet) -> Vec<Finding<'static>> {
+    const ADVICE: &str = "use a wider gap in the planet's compound, or narrower rings";
+    let (name, copies) = (element.set.name(), &element.stage.copies);
+    let central = copies[..1]
+        .iter()
+        .chain(&copies[1 + element.timings.len()..]);
+    let placed: Vec<_> = central.map(|copy| (&*copy.part.body, copy.rest)).collect();
+    let mut findings = Vec::new();
+    for (index, &own) in placed.iter().enumerate() {
+        for (other_index, &other) in placed.iter().enumerate().skip(index + 1) {
+            let found = collision::of_parts(name, [own, other], ADVICE);
+            findings.extend(found.map(|finding| finding.at(index).at(other_index)));
+        }
+    }
+    findings
+}
+
+fn self_locking<'a>(figures: &PlanetaryFigures, name: &str) -> Option<Finding<'a>> {
+    let message = format!(
+        "the set cannot be driven back: friction locks it against a torque on the output, and it passes on \
+         only {}% of the power when driven forward. A blow on the output then loads the teeth in full",
+        rounded(100.0 * figures.efficiency?, 0)
+    );
+    let advice = "that may be wanted, but do not count on it as a brake; to free it, use a lower ratio, \
+                  more teeth or less friction";
+    figures
+        .self_locking
+        .then(|| Finding::new("self_locking", name, message, advice))
 }
 
 fn unequal_spacing<'a>(
@@ -61,9 +98,13 @@ fn unequal_spacing<'a>(
         .iter()
         .map(|&angle| format!("{}°", figure(angle)))
         .collect();
+    let places = match figures.timing_angles {
+        Some(_) if set.output.is_none() => "places at which a stepped planet meshes",
+        _ => "teeth of sun and ring together",
+    };
     let message = format!(
-        "{} planets do not divide the {} teeth of sun and ring together, so they stand at {}, and \
-         their forces and masses do not balance",
+        "{} planets do not divide the {} {places}, so they stand at {}, and their forces and masses do \
+         not balance",
         set.planets,
         set.steps(),
         all_of(&angles)

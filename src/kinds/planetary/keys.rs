@@ -2,14 +2,31 @@
 
 use crate::base::error::Problem;
 use crate::geometry::body::CarrierPlan;
-use crate::keys::{Form, Key, Keys, LONGEST, Nested, Review, Unit, groups, joined, keys, number};
+use crate::keys::{
+    Form, Key, Keys, LONGEST, Nested, Review, Unit, choices, groups, joined, keys, number,
+};
 use crate::spec::{
     BodyKeys, DutyKeys, SlidingKeys, body_setters, load_setters, review_connection, sliding_setters,
 };
 
+/// The keys that name a set's gears.
+pub const GEAR_KEYS: [&str; 5] = ["sun", "planet", "ring", "second_planet", "output_ring"];
+
+choices! {
+    /// One of the three members of a planetary set that turn about its axis.
+    pub enum PlanetaryMember {
+        /// The sun.
+        Sun = "sun",
+        /// The carrier of the planets.
+        Carrier = "carrier",
+        /// The ring.
+        Ring = "ring",
+    }
+}
+
 groups! {
-    /// A sun, planets and a ring. Its load is on the sun, with the ring held. Setters have the design
-    /// keys' names and units.
+    /// A sun, planets and a ring. Its load is on its input, which by default is the sun, with the ring held.
+    /// Setters have the design keys' names and units.
     pub struct PlanetarySpec {
         own: PlanetaryKeys,
         load: DutyKeys,
@@ -27,6 +44,14 @@ keys! {
         ring: String as impl Into<String> = Form::Name.required();
         /// How many planets there are
         planets: u32 = number(Unit::Count, 1.0, 100.0).required();
+        /// The name of another gear of the planet's compound, which meshes with the ring or with output_ring
+        second_planet: String as impl Into<String> = Form::Name.optional();
+        /// The name of a second ring, which is the output of a split-ring set
+        output_ring: String as impl Into<String> = Form::Name.optional();
+        /// The member that is driven
+        input: PlanetaryMember = PlanetaryMember::FORM.or_default("sun");
+        /// The member that drives the load; the third is held
+        output: PlanetaryMember = PlanetaryMember::FORM.or_default("carrier");
         /// The planet carrier, which becomes the part NAME-carrier
         carrier: CarrierSpec = CarrierSpec::FORM.optional();
         /// The load on the worst planet, over an equal share
@@ -104,4 +129,29 @@ pub fn review_carrier(set: &mut Review<PlanetarySpec>) -> Option<CarrierPlan> {
         }
     };
     plan.map_err(refuse).ok()
+}
+
+/// Checks the keys that choose a set's input and output, and returns those two members.
+pub fn review_ends(review: &mut Review<PlanetarySpec>) -> [PlanetaryMember; 2] {
+    use PlanetaryMember::{Carrier, Ring, Sun};
+    let PlanetaryKeys { input, output, .. } = review.spec.own;
+    let is_split = review.is_given("output_ring");
+    #[rustfmt::skip]
+    review.refuse_clashes(&[
+        (!review.is_given("second_planet"), ["output_ring", "second_planet"],
+            "needs a second gear on each planet", "add second_planet, which names that gear of the planet's compound"),
+        (input == output, ["output", "input"],
+            "is the input too", "choose two of \"sun\", \"carrier\" and \"ring\""),
+        (is_split && input == Some(Ring), ["input", "output_ring"],
+            "is held in a split-ring set", "use \"sun\" or \"carrier\""),
+        (is_split && output != Some(Ring), ["output", "output_ring"],
+            "cannot be the output of a split-ring set, which is its output_ring", "remove output"),
+    ]);
+    let input = input.unwrap_or(if output == Some(Sun) { Carrier } else { Sun });
+    let usual_output = match input {
+        _ if is_split => Ring,
+        Carrier => Sun,
+        Sun | Ring => Carrier,
+    };
+    [input, output.unwrap_or(usual_output)]
 }

@@ -107,7 +107,11 @@ impl Kind for ShaftSpec {
                 message: format!("{subject}: {remark}"),
             }));
         builder.add(Shaft {
-            mounting: Mounting { shaft, riders },
+            mounting: Mounting {
+                shaft,
+                riders,
+                fittings: Vec::new(),
+            },
             stated,
             material,
             spans,

@@ -41,15 +41,19 @@ pub struct Carried {
     materials: Vec<Material>,
 }
 
-/// Refuses the first step whose `gear` is no gear, compound, bevel, worm or face gear of the design.
+/// Refuses the first step whose `gear` is no gear, compound, carrier, bevel, worm or face gear of the design.
 pub fn refuse_unknown_gears(review: &mut Review<ShaftSpec>, planner: &Planner<'_>) {
     /// Keeps the search for a near name short, however large the design is.
     const MOST_COMPARED: usize = 50;
     let mut known: Vec<String> = Vec::new();
     for table in planner.earlier {
         let name = &table.origin.name;
-        let roles = if table.is_pair { table.roles } else { &[] };
-        known.extend(roles.iter().map(|role| member_name(name, Some(role))));
+        // A cycloidal disc runs on a crank, and not on a shaft's own axis.
+        let roles = table
+            .roles
+            .iter()
+            .filter(|_| table.origin.kind != "cycloid");
+        known.extend(roles.map(|role| member_name(name, Some(role))));
         known.extend(
             [Phase::Gears, Phase::Compounds]
                 .contains(&table.phase)

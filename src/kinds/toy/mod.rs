@@ -76,7 +76,12 @@ impl Kind for KnobSpec {
             };
             cut(define_spur("", &rib, ribs, 10.0), 0.0)
         };
-        let (ribs, part) = builder.lone_part(ribbed, &connection, &Cutouts::default())?;
+        let (ribs, part) = builder.lone_part(
+            &builder.origin.name,
+            ribbed,
+            &connection,
+            &Cutouts::default(),
+        )?;
         builder.add(Knob { ribs, part });
         Ok(())
     }

@@ -9,13 +9,14 @@ use crate::base::words::{all_of, figure, quoted, ratio, round_to, rounded};
 use crate::keys::{Keys, Units};
 use crate::kinds::pair::rows::AFTER_LOSSES;
 use crate::model::{Figures, Part, Section};
+use crate::rating::MeshLoss;
 use crate::spec::{Duty, DutyKeys};
 use crate::tables::{KeyValues, Table, figures, lengths};
 
 figures! {
-    /// The figures of several pairs as one drive.
+    /// The figures of several stages as one drive.
     pub struct TrainFigures {
-        /// The names of its pairs, from the input to the output.
+        /// The names of its stages, from the input to the output.
         pub pairs: Vec<String> = PLAIN.row("Pairs"),
         /// The input's turns for one of the output's, always positive. `None` if it ends in a rack.
         pub ratio: Option<f64> = RATIO.row("Ratio"),
@@ -45,7 +46,7 @@ figures! {
 figures! {
     /// One shaft of a train.
     pub struct ShaftFigures {
-        /// The names of the parts on the shaft.
+        /// The names of the parts on the shaft. A crank has none, and nor has a carrier that is left out.
         pub parts: Vec<String>,
         /// The middle of its first part's bottom face, in mm.
         pub origin: [f64; 3] = LENGTH,
@@ -61,10 +62,15 @@ figures! {
 }
 
 impl ShaftFigures {
-    /// The shaft of these placed `parts`, which make so many `turns` about their own axes.
-    pub(super) fn new(parts: &[(&Part, Matrix4)], axis: Vector3, turns: f64) -> Self {
+    /// The shaft of these placed `parts`, which make so many `turns` about their own axes. `first` is where
+    /// the first of them stands, or the shaft itself if it has none.
+    pub(super) fn new(
+        parts: &[(&Part, Matrix4)],
+        first: Matrix4,
+        axis: Vector3,
+        turns: f64,
+    ) -> Self {
         let tidy = |vector: Vector3| [vector.x, vector.y, vector.z].map(|part| round_to(part, 9));
-        let (_, first) = parts[0];
         let (origin, way) = (
             tidy(first.w.truncate()),
             first.z.truncate().dot(axis).signum(),
@@ -83,10 +89,7 @@ impl ShaftFigures {
                 .collect(),
             origin,
             axis,
-            heights: [0.0]
-                .into_iter()
-                .chain(parts[1..].iter().map(height))
-                .collect(),
+            heights: parts.iter().map(height).collect(),
             turns: round_to(way * turns, 14),
             speed: None,
         }
@@ -94,23 +97,24 @@ impl ShaftFigures {
 }
 
 impl TrainFigures {
-    /// `efficiencies` are those of the `pairs`, each with whether it is only assumed. `gearing` is the
+    /// `losses` are those of the `pairs`. `gearing` is the
     /// ratio, or the input's radians for each mm of a rack.
     pub(super) fn new(
         pairs: &[String],
-        efficiencies: &[(f64, bool)],
+        losses: &[MeshLoss],
         stated: &TrainSpec,
         mut shafts: Vec<ShaftFigures>,
         gearing: f64,
     ) -> Self {
-        let efficiency: f64 = efficiencies.iter().map(|(share, _)| share).product();
-        let assumed = pairs
-            .iter()
-            .zip(efficiencies)
-            .filter(|(_, (_, is_assumed))| *is_assumed);
+        let efficiency: f64 = losses.iter().map(|loss| loss.efficiency).product();
+        let assumed = pairs.iter().zip(losses).filter(|(_, loss)| loss.is_assumed);
         let assumed: Vec<String> = assumed
-            .map(|(name, (share, _))| {
-                format!("{}% for {}", round_to(100.0 * share, 1), quoted(name))
+            .map(|(name, loss)| {
+                format!(
+                    "{}% for {}",
+                    round_to(100.0 * loss.efficiency, 1),
+                    quoted(name)
+                )
             })
             .collect();
         let duty = Duty::of(&stated.load);

@@ -39,9 +39,9 @@ groups! {
 
 keys! {
     pub struct TrainKeys in [TrainSpec.own] {
-        /// The names of its pairs, from the input to the output
+        /// The names of its pairs, planetary sets and cycloids, from the input to the output
         pairs: Vec<String> = Form::List(&Form::Name, MOST_STAGES).required().under("Pairs");
-        /// The direction of each pair from +X, degrees
+        /// The direction of each stage from +X, degrees
         angles: Vec<f64> = Form::List(&number(Unit::Angle, -360.0, 360.0), MOST_STAGES).or_default("0");
         /// The space between two parts on one shaft, mm
         gap: f64 = number(Unit::Length, 0.0, 1e4).or_default("1 mm above all of the stage before");
@@ -96,6 +96,11 @@ pub fn plan_train(
         let hint = format!("list one for each of the {} pairs", names.len());
         review.conflict("angles", "is not as long as pairs", &hint);
     }
+    let has_shafts = planner
+        .earlier
+        .iter()
+        .any(|table| table.phase == Phase::Shafts);
+    review_load_readers(&mut review, planner.plan, &stages, has_shafts);
     review_readers(&mut review, planner.plan, &stages);
     let heated_stages = readers(planner.plan, &stages, "enclosure").max(1);
     let angles = angles.into_iter().map(f64::to_radians).collect();
@@ -141,21 +146,21 @@ fn admit(
     let mut named = tables
         .iter()
         .filter(|table| [name, name.trim()].contains(&table.origin.name.as_str()));
-    let Some(table) = named.clone().rfind(|table| table.is_pair) else {
-        let hint = if named.any(|table| matches!(table.phase, Phase::Planetary | Phase::OwnParts)) {
-            "a train takes pair, bevel, worm and face tables; load this one by itself".to_owned()
-        } else {
-            let pairs = tables.iter().filter(|table| table.is_pair);
-            suggest(name, pairs.map(|table| table.origin.name.as_str()))
-        };
-        return Err((ProblemCode::UnknownName, "is no pair of this design", hint));
+    let Some(table) = named.rfind(|table| table.is_stage) else {
+        let stages = tables.iter().filter(|table| table.is_stage);
+        let hint = suggest(name, stages.map(|table| table.origin.name.as_str()));
+        return Err((
+            ProblemCode::UnknownName,
+            "is no pair, planetary set or cycloid of this design",
+            hint,
+        ));
     };
     let name = &table.origin.name;
     let is_loaded_twice =
         |(other, has_load): &(String, bool)| other == name && (is_loaded || *has_load);
     let has_rack =
         involute_pair(plan, name).is_some_and(|pair| plan.parts[pair.gears[1]].spec.is_rack());
-    let copy = "give the design a second pair with the same keys";
+    let copy = "give the design a second table with the same keys";
     let (fault, hint) = if earlier.contains(name) {
         ("it has named already", copy)
     } else if plan.stages.iter().any(is_loaded_twice) {
@@ -179,8 +184,14 @@ fn readers(plan: &Plan, stages: &[String], key: &str) -> usize {
 }
 
 /// Refuses each key of the load that no stage would read.
-fn review_load_readers(review: &mut Review<TrainSpec>, plan: &Plan, stages: &[String]) {
-    let is_unread = |key: &str| readers(plan, stages, key) == 0;
+fn review_load_readers(
+    review: &mut Review<TrainSpec>,
+    plan: &Plan,
+    stages: &[String],
+    has_shafts: bool,
+) {
+    // The bearings of a shaft are rated against the life.
+    let is_unread = |key: &str| readers(plan, stages, key) == 0 && !(has_shafts && key == "life");
     for key in [
         "life",
         "oil_viscosity",
@@ -212,19 +223,22 @@ fn review_load_readers(review: &mut Review<TrainSpec>, plan: &Plan, stages: &[St
 }
 
 /// Refuses keys that would have no effect. Every stage must read a spectrum, and some stage must
-/// read each other key of the load, and the gap.
+/// read the gap.
 fn review_readers(review: &mut Review<TrainSpec>, plan: &Plan, stages: &[String]) {
-    review_load_readers(review, plan, stages);
+    let reads_a_spectrum = |name: &String| {
+        involute_pair(plan, name).is_some()
+            || readers(plan, std::slice::from_ref(name), "spectrum") > 0
+    };
+    let has_other_kinds = !stages.iter().all(reads_a_spectrum);
     let stages: Vec<Option<&PairPlan>> = stages
         .iter()
         .map(|name| involute_pair(plan, name))
         .collect();
     let pairs = stages.iter().flatten().copied();
     let has_spectrum = review.is_given("spectrum");
-    for pair in pairs.clone().filter(|_| has_spectrum) {
+    for pair in pairs.filter(|_| has_spectrum) {
         review_iso_scope(review, &pair.gears.map(|gear| &plan.parts[gear].spec));
     }
-    let count = pairs.clone().count();
     let is_a_step = |link: &[Option<&PairPlan>]| match *link {
         [Some(before), Some(after)] => {
             let gears = [before.gears[1], after.gears[0]];
@@ -237,8 +251,8 @@ fn review_readers(review: &mut Review<TrainSpec>, plan: &Plan, stages: &[String]
     };
     #[rustfmt::skip]
     review.refuse_clashes(&[
-        (count < stages.len(), ["spectrum", "pairs"],
-            "is for ISO 6336, which rates no bevel, worm or face pair", "remove spectrum"),
+        (has_other_kinds, ["spectrum", "pairs"],
+            "is for ISO 6336, which rates no bevel, worm or face pair, no cycloid and no plastic", "remove spectrum"),
         (!stages.windows(2).any(is_a_step), ["gap", "pairs"],
             "is for two parts on one shaft, and this train has none", "remove gap"),
     ]);

@@ -1,4 +1,4 @@
-//! `[train]`: several pairs of any kind as one drive.
+//! `[train]`: several stages of any kind as one drive.
 
 mod figures;
 mod keys;
@@ -6,12 +6,16 @@ mod layout;
 
 pub use self::figures::{ShaftFigures, TrainFigures};
 pub use self::keys::TrainSpec;
+use std::collections::HashSet;
+use std::f64::consts::TAU;
+use std::ops::Range;
 use std::sync::Arc;
 
-use truck_modeling::Vector3;
+use truck_modeling::{Matrix4, Vector3};
 
 use self::keys::TrainPlan;
-use super::pair::{PairFigures, USUAL_EFFICIENCY};
+use self::layout::Placed;
+use super::pair::PairFigures;
 use crate::advice::{collision, sector};
 use crate::base::error::{Note, Problem, ProblemCode};
 use crate::base::words::{quoted, round_to};
@@ -19,10 +23,12 @@ use crate::geometry::involute::Gear;
 use crate::keys::{Keys, Origin, Review};
 use crate::mating::inverse;
 use crate::mechanism::{Coupling, GROUND, Link, Mechanism};
+use crate::model::collisions::{at_their_nearest, neighbours};
 use crate::model::{
-    Builder, Check, CheckEntry, DesignBuilder, Element, GearMesh, Kind, KindInfo, Mounting, Phase,
-    PlacedCopy, Planner, Section, Set, Survey, starters,
+    Builder, Check, CheckEntry, DesignBuilder, Element, Kind, KindInfo, Mounting, Part, Phase,
+    Planner, Section, Set, Stage, StagePlace, Survey, starters,
 };
+use crate::rating::MeshLoss;
 use crate::spec::{Allowances, DriveFlank, DutyKeys};
 use crate::tables::catalogue;
 
@@ -44,27 +50,71 @@ impl Kind for TrainSpec {
             builder
                 .items
                 .iter()
-                .position(|item| item.origin.name == *name && item.element.mesh().is_some())
+                .position(|item| item.origin.name == *name && item.element.stage().is_some())
         };
-        // A train with a refused pair has nothing more to report.
+        // A train with a refused stage has nothing more to report.
         let Some(indices) = plan.stages.iter().map(find).collect::<Option<Vec<usize>>>() else {
             return Ok(());
         };
-        let pairs: Vec<&dyn Element> = indices
-            .iter()
-            .map(|&index| &*builder.items[index].element)
-            .collect();
-        refuse_opposed_flanks(&plan, &pairs)?;
-        let (train, loads) = Train::new(builder.origin, plan, &pairs, &builder.mountings())?;
-        if train.stated.load != DutyKeys::empty() {
-            for (index, load) in indices.into_iter().zip(loads) {
-                builder.items[index].element.take_load(load);
+        if plan.stated.load != DutyKeys::empty() {
+            let mut load = plan
+                .stated
+                .load
+                .sharing_the_case(plan.heated_stages)
+                .geared(1.0, 1.0);
+            for &index in &indices {
+                load = pass_through(&mut *builder.items[index].element, load);
             }
         }
-        builder.notes.extend(train.note());
+        let stages: Vec<&dyn Element> = indices
+            .iter()
+            .map(|&at| &*builder.items[at].element)
+            .collect();
+        refuse_opposed_flanks(&plan, &stages)?;
+        builder
+            .notes
+            .extend(second_copy(&builder.origin.name, &stages));
+        let train = Train::new(builder.origin, plan, &stages, &builder.mountings())?;
         builder.add(train);
         Ok(())
     }
+}
+
+/// Puts a `load` on a `stage`, and returns the load that it passes on.
+fn pass_through(stage: &mut dyn Element, load: DutyKeys) -> DutyKeys {
+    stage.take_load(load.clone());
+    let [first, second] = stage.stage().map_or([1.0; 2], Stage::teeth);
+    let ratio = (second / first).abs();
+    let efficiency = stage.handed_loss().map_or(1.0, |loss| loss.efficiency);
+    load.geared(ratio * efficiency, 1.0 / ratio)
+}
+
+/// Remarks on a gear that the pairs of the train called `name` take twice, since it may have been meant
+/// as one idler.
+fn second_copy(name: &str, stages: &[&dyn Element]) -> Option<Note> {
+    let (mut seen, mut last) = (HashSet::new(), None);
+    let mut repeated = None;
+    for stage in stages.iter().filter_map(|stage| stage.stage()) {
+        let [input, output] = stage.ends().map(|end| end.map(Part::name));
+        if let Stage::Pair(_) = stage {
+            let new = input.filter(|_| input != last).into_iter().chain(output);
+            repeated = new
+                .filter(|&part| !seen.insert(part))
+                .chain(repeated)
+                .last();
+        }
+        last = output;
+    }
+    let message = format!(
+        "train {} takes more than one copy of {}; an idler must be the second gear of one pair and the \
+         first of the next",
+        quoted(name),
+        quoted(repeated?)
+    );
+    Some(Note {
+        key: "pairs",
+        message,
+    })
 }
 
 /// Refuses stages whose `drive_flank`s would need the input to turn both ways. An idler, for one, is
@@ -88,12 +138,14 @@ fn refuse_opposed_flanks(plan: &TrainPlan, pairs: &[&dyn Element]) -> Result<(),
                 return Err(ProblemCode::Conflict.of_key("pairs", message, hint));
             }
         }
-        is_reversed ^= pair
-            .mesh()
-            .is_some_and(|mesh| mesh.teeth()[0] * mesh.teeth()[1] < 0.0);
+        is_reversed ^= pair.stage().is_some_and(|stage| stage.teeth()[1] < 0.0);
     }
     Ok(())
 }
+
+/// The indices in a train's set of the copies that one stage adds, and of its input and its output. The
+/// input may be a copy that the stage before has added.
+type StageCopies = (Range<usize>, [Option<usize>; 2]);
 
 #[derive(Debug)]
 struct Train {
@@ -103,97 +155,114 @@ struct Train {
     shafts: Vec<ShaftFigures>,
     /// The input's turns for one of the last shaft's, or its radians for each mm of a rack.
     gearing: f64,
-    /// The efficiency of each stage that gives its own.
-    efficiencies: Vec<Option<f64>>,
-    /// The gears of each involute stage, with the index of the second one's copy in the set.
-    involute: Vec<([Arc<Gear>; 2], usize)>,
+    /// The loss of each stage that hands its own on.
+    losses: Vec<Option<MeshLoss>>,
+    stage_copies: Vec<StageCopies>,
+    /// The gears of each involute pair, with where the second stands in the first one's frame.
+    involute: Vec<([Arc<Gear>; 2], Matrix4)>,
 }
 
 impl Train {
-    /// The train of these `pairs`, and the load that reaches each of them. Of the losses, only those
-    /// that a mesh gives are taken off that load, since leaving out a small one is safe.
     fn new(
         origin: &Arc<Origin>,
         plan: TrainPlan,
-        pairs: &[&dyn Element],
+        elements: &[&dyn Element],
         mountings: &[Mounting],
-    ) -> Result<(Self, Vec<DutyKeys>), Problem> {
-        let meshes: Vec<&dyn GearMesh> = pairs.iter().filter_map(|pair| pair.mesh()).collect();
+    ) -> Result<Self, Problem> {
+        let stages: Vec<Stage<'_>> = elements.iter().filter_map(|stage| stage.stage()).collect();
         let mut mechanism = Mechanism::default();
-        let links: Vec<Link> = (0..=meshes.len()).map(|_| mechanism.add_link()).collect();
-        // A worm's loss depends on its speed, which follows from the teeth before it.
-        let (mut speed, mut efficiencies) = (plan.stated.load.speed, Vec::new());
-        for ((pair, mesh), ends) in pairs.iter().zip(&meshes).zip(links.windows(2)) {
-            let ([first, second], own) = (mesh.teeth(), pair.efficiency(speed));
-            speed = speed.map(|speed| speed * (first / second).abs());
-            efficiencies.push(own);
-            let efficiency = own.unwrap_or(1.0);
-            mechanism.couple(Coupling {
-                efficiency,
-                ..Coupling::plain([ends[0], ends[1]], mesh.teeth())
+        let links: Vec<Link> = (0..=stages.len()).map(|_| mechanism.add_link()).collect();
+        for (stage, ends) in stages.iter().zip(links.windows(2)) {
+            mechanism.couple(Coupling::plain([ends[0], ends[1]], stage.teeth()));
+        }
+        let motion = mechanism.motion(&[]);
+        let paces: Vec<f64> = links
+            .iter()
+            .map(|&link| TAU * motion.turns(link, GROUND))
+            .collect();
+        let placed = layout::place(&stages, &plan, &layout::lifts(&stages, &plan, mountings)?);
+        let (mut copies, mut stage_copies) = (Vec::new(), Vec::<StageCopies>::new());
+        for (stage, &pace) in placed.iter().zip(&paces) {
+            let (start, mut ends) = (copies.len(), [None; 2]);
+            for (index, copy) in stage.copies.iter().enumerate() {
+                let is_shared = stage.shares_its_input && stage.ends[0] == Some(index);
+                let earlier = stage_copies
+                    .last()
+                    .and_then(|(_, ends)| ends[1])
+                    .filter(|_| is_shared);
+                if let Some(end) = stage.ends.iter().position(|&end| end == Some(index)) {
+                    ends[end] = earlier.or(Some(copies.len()));
+                }
+                copies.extend((!is_shared).then(|| copy.within(Matrix4::from_scale(1.0), pace)));
+            }
+            stage_copies.push((start..copies.len(), ends));
+        }
+        let gearing = match copies[copies.len() - 1].slide {
+            0.0 => motion.ratio(links[0], links[stages.len()]),
+            slide => paces[0] / slide,
+        };
+        let mut set = Set::new(origin, copies, paces[0]);
+        for ((name, stage), pace) in plan.stages.into_iter().zip(&placed).zip(&paces) {
+            set.stages.push(StagePlace {
+                name,
+                frame: stage.frame,
+                way: pace.signum(),
             });
         }
-        let lifts = layout::lifts(&meshes, &plan, mountings)?;
-        let (motion, stages) = (
-            mechanism.motion(&[]),
-            layout::stages(&meshes, &plan, &lifts),
-        );
-        let (mut copies, mut shafts, mut involute) = (Vec::new(), Vec::new(), Vec::new());
-        for (index, (parts, &link)) in layout::shafts(&stages).iter().zip(&links).enumerate() {
-            let before = index.checked_sub(1);
-            if let Some([first, second]) = before.map(|stage| pairs[stage].gears()) {
-                involute.push(([first.gear.clone(), second.gear.clone()], copies.len()));
+        let turns = links.iter().map(|&link| motion.ratio(link, links[0]));
+        let of_pair = |(element, stage): (&&dyn Element, &Placed)| match element.gears() {
+            [first, second] => {
+                let place = inverse(stage.copies[0].rest) * stage.output;
+                Some(([first.gear.clone(), second.gear.clone()], place))
             }
-            copies.extend(
-                parts
-                    .iter()
-                    .map(|&(part, pose)| PlacedCopy::new(part, pose, &motion, [link, GROUND])),
-            );
-            if !parts[0].0.body.is_rack() {
-                let axis = before.map_or(Vector3::unit_z(), |stage| stages[stage].shaft.z);
-                shafts.push(ShaftFigures::new(parts, axis, motion.ratio(link, links[0])));
-            }
-        }
-        let output = &copies[copies.len() - 1];
-        let gearing = match output.slide {
-            0.0 => motion.ratio(links[0], links[meshes.len()]),
-            slide => copies[0].turn / slide,
+            _ => None,
         };
-        let mut set = Set::new(origin, copies);
-        set.stages = plan.stages;
-        let loads = mechanism.loads(
-            &motion,
-            &plan.stated.load.sharing_the_case(plan.heated_stages),
-        );
-        let gearing = round_to(gearing.abs(), 12);
-        Ok((
-            Self {
-                set,
-                stated: plan.stated,
-                shafts,
-                gearing,
-                efficiencies,
-                involute,
-            },
-            loads,
-        ))
-    }
-
-    /// Remarks on a gear that is named twice, since it may have been meant as one idler.
-    fn note(&self) -> Option<Note> {
-        let names = || self.set.copies.iter().map(|copy| copy.part.name());
-        let repeated = names().find(|&name| names().filter(|&other| other == name).count() > 1)?;
-        let message = format!(
-            "train {} takes more than one copy of {}; an idler must be the second gear of one pair \
-             and the first of the next",
-            quoted(self.set.name()),
-            quoted(repeated)
-        );
-        Some(Note {
-            key: "pairs",
-            message,
+        Ok(Self {
+            set,
+            stated: plan.stated,
+            shafts: turns
+                .enumerate()
+                .filter_map(|(at, turns)| shaft(&placed, at, turns))
+                .collect(),
+            gearing: round_to(gearing.abs(), 12),
+            losses: elements.iter().map(|stage| stage.handed_loss()).collect(),
+            stage_copies,
+            involute: elements.iter().zip(&placed).filter_map(of_pair).collect(),
         })
     }
+
+    /// Whether the copies with these indices are in one stage, or stand one on the other between two.
+    fn belong_together(&self, pair: [usize; 2]) -> bool {
+        let stage = self
+            .stage_copies
+            .partition_point(|(own, _)| own.end <= pair[1]);
+        let (own, [input, _]) = &self.stage_copies[stage];
+        let output = stage
+            .checked_sub(1)
+            .and_then(|last| self.stage_copies[last].1[1]);
+        own.contains(&pair[0]) || *input == Some(pair[0]) || [output, *input] == pair.map(Some)
+    }
+}
+
+/// Returns the shaft that drives the stage with the index `at`, or the last one's output, which makes so
+/// many `turns` for one of the input. A rack is no shaft.
+fn shaft(stages: &[Placed], at: usize, turns: f64) -> Option<ShaftFigures> {
+    let (before, after) = (at.checked_sub(1).map(|last| &stages[last]), stages.get(at));
+    let output = before.and_then(|stage| Some(&stage.copies[stage.ends[1]?]));
+    let own = after.filter(|stage| !stage.shares_its_input);
+    let input = own.and_then(|stage| Some(&stage.copies[stage.ends[0]?]));
+    let parts: Vec<_> = output
+        .into_iter()
+        .chain(input)
+        .map(|copy| (&copy.part, copy.rest))
+        .collect();
+    let pose = parts
+        .first()
+        .map(|&(_, pose)| pose)
+        .or(before.map(|stage| stage.output));
+    let axis = before.map_or(Vector3::unit_z(), |stage| stage.axis.z);
+    let is_rack = output.is_some_and(|copy| copy.part.body.is_rack());
+    (!is_rack).then(|| ShaftFigures::new(&parts, pose.unwrap_or(stages[0].frame), axis, turns))
 }
 
 impl Element for Train {
@@ -201,51 +270,46 @@ impl Element for Train {
         Some(&self.set)
     }
 
-    /// Finds the collisions between parts that are not in mesh, and the sectors that miss their
-    /// mates. Each pair looks after the rest of its own two parts.
+    /// Finds the collisions between parts of different stages, and the sectors that miss their mates.
     fn survey<'a>(&'a self, survey: &mut Survey<'a>) {
+        const ADVICE: &str =
+            "turn a pair aside with angles, or put the two at different heights on their shafts";
         let (name, copies) = (self.set.name(), &self.set.copies);
-        let body = |index: usize| (&*copies[index].part.body, copies[index].rest);
-        for index in 0..copies.len() {
-            // A part's neighbours in the list are in mesh with it, or stacked on its shaft.
-            for other in index + 2..copies.len() {
-                let finding = collision::in_a_train(name, [body(index), body(other)]);
-                survey
-                    .findings
-                    .extend(finding.map(|finding| finding.at(index).at(other)));
-            }
+        let (findings, mut told) = (&mut survey.findings, HashSet::new());
+        for pair in neighbours(copies)
+            .into_iter()
+            .filter(|&pair| !self.belong_together(pair))
+        {
+            let found =
+                collision::of_parts(name, at_their_nearest(pair.map(|at| &copies[at])), ADVICE);
+            // Each planet and each pin would otherwise say the same.
+            let new = found.filter(|finding| told.insert(finding.warning.message.clone()));
+            findings.extend(new.map(|finding| finding.at(pair[0]).at(pair[1])));
         }
-        for ([first, second], at) in &self.involute {
-            let place = inverse(copies[at - 1].rest) * copies[*at].rest;
-            survey
-                .findings
-                .extend(sector::turned_away(name, first, second, place));
-            survey
-                .findings
-                .extend(sector::turned_away(name, second, first, inverse(place)));
+        for ([first, second], place) in &self.involute {
+            findings.extend(sector::turned_away(name, first, second, *place));
+            findings.extend(sector::turned_away(name, second, first, inverse(*place)));
         }
     }
 
     fn figures(&self, surveyed: &[CheckEntry], _: Option<Allowances>) -> Vec<CheckEntry> {
-        let efficiency = |(name, own): (&String, &Option<f64>)| {
-            let pair = surveyed
-                .iter()
-                .find(|entry| entry.name() == name)
-                .and_then(CheckEntry::figures);
-            let of_pair = pair.map(PairFigures::mesh_efficiency);
-            of_pair
-                .or(own.map(|share| (share, false)))
-                .unwrap_or((USUAL_EFFICIENCY, true))
-        };
-        let stages = &self.set.stages;
-        let efficiencies: Vec<(f64, bool)> = stages
+        let stages: Vec<String> = self
+            .set
+            .stages
             .iter()
-            .zip(&self.efficiencies)
-            .map(efficiency)
+            .map(|stage| stage.name.clone())
             .collect();
+        let loss = |(name, own): (&String, &Option<MeshLoss>)| {
+            let entry = surveyed.iter().find(|entry| entry.name() == name);
+            let pair = entry.and_then(CheckEntry::figures::<PairFigures>);
+            pair.map(|pair| pair.loss)
+                .or(*own)
+                .unwrap_or(MeshLoss::USUAL)
+        };
+        let losses: Vec<MeshLoss> = stages.iter().zip(&self.losses).map(loss).collect();
         let figures = TrainFigures::new(
-            stages,
-            &efficiencies,
+            &stages,
+            &losses,
             &self.stated,
             self.shafts.clone(),
             self.gearing,
@@ -255,7 +319,7 @@ impl Element for Train {
 }
 
 impl DesignBuilder {
-    /// Adds a train of its pairs.
+    /// Adds a train of its stages.
     pub fn train(self, name: impl Into<String>, train: TrainSpec) -> Self {
         self.with_table(name, train)
     }

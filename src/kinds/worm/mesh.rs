@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 use std::sync::Arc;
 
-use truck_modeling::Vector3;
+use truck_modeling::{Point3, Vector3};
 
 use super::keys;
 use super::keys::{WormPlan, WormSpec};
@@ -136,6 +136,21 @@ impl MatchedTeeth for WormPair {
             radial_forces: [apart; 2],
             axial_forces: [along_worm, around_worm],
         }
+    }
+
+    fn tooth_force(&self, loads: &ShaftLoads, way: f64) -> (Point3, Vector3) {
+        let at = Point3::new(self.worm.thread.pitch_radius, 0.0, self.worm.length / 2.0);
+        // A shifted wheel takes its torque on another radius than its reference circle's.
+        let along = loads.output_torque * MILLI / (self.wheel.distance - at.x);
+        let thrust = -way * self.plan.hand.sign() * along;
+        (
+            at,
+            Vector3::new(
+                loads.radial_forces[0],
+                way * loads.tangential_forces[0],
+                thrust,
+            ),
+        )
     }
 
     /// In the wheel's mid-plane the worm is a rack.

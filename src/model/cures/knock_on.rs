@@ -23,7 +23,7 @@ pub fn changes(proposal: &Proposal, built: &Built) -> Vec<Vec<Change>> {
             let owners = built
                 .sets
                 .iter()
-                .filter(|own| own.name() == set || own.stages.contains(set));
+                .filter(|own| own.name() == set || own.has_stage(set));
             owners
                 .map(|owner| vec![owner.origin.change(None, key, value.clone())])
                 .collect()

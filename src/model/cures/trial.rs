@@ -103,7 +103,7 @@ impl<'a> Case<'a> {
             [gear.shift, gear.addendum, gear.helix, gear.cone]
         };
         let mut gears = self.built.gears.iter().zip(&trial.gears);
-        let pins = |set: &Set| Some(set.carrier.as_ref()?.body.hole_circles().to_vec());
+        let pins = |set: &Set| Some(set.carrier()?.body.hole_circles().to_vec());
         let mut sets = self.built.sets.iter().zip(&trial.sets);
         gears.any(|(old, new)| solved(old) != solved(new) && self.spec.is_locked(old.name(), None))
             || sets.any(|(old, new)| {
@@ -127,7 +127,7 @@ impl<'a> Case<'a> {
                 .items
                 .iter()
                 .filter(|item| item.origin.name == name);
-            named.any(|item| item.element.efficiency(None).is_some())
+            named.any(|item| item.element.handed_loss().is_some())
         };
         let is_far_reaching = |change: &Change| {
             change.role == Some("carrier")
@@ -136,7 +136,11 @@ impl<'a> Case<'a> {
         };
         // Solved angles follow the mate's shift.
         let is_solved = |(_, pair): (&str, &PairSpec)| pair.own.shaft_angle.is_some();
-        if changes.iter().any(is_far_reaching) || self.spec.all().any(is_solved) {
+        // A gear's force bends its shaft, and so tilts the other gears there. The losses of a planetary set
+        // follow its gears, and change the loads of the later stages.
+        let hands_on_losses = self.spec.has(Phase::Planetary) && self.spec.has(Phase::Trains);
+        let is_coupled = self.spec.has(Phase::Shafts) || hands_on_losses;
+        if changes.iter().any(is_far_reaching) || self.spec.all().any(is_solved) || is_coupled {
             return true;
         }
         let mut on_its_part = self.built.gears.iter().filter(is_on_its_part);

@@ -7,7 +7,7 @@ const SMOOTH = 0.86;
 /**
  * @typedef {{step: number, vertices: string, triangles: string}} PackedMesh
  * @typedef {{points: Float32Array, corners: Int32Array, normals: Float32Array, creases: Int32Array}} Model
- * @typedef {{mesh: number, place: number[][], turn: number, slide: number, orbit: number}} Piece One copy of a part.
+ * @typedef {{mesh: number, place: number[][], turn: number, slide: number, orbit: number, pivot?: number[][][], spindle?: number[][][]}} Piece One copy of a part.
  * @typedef {{meshes: (PackedMesh | null)[], scenes: Piece[][]}} Scenes
  */
 

@@ -136,9 +136,11 @@ class Viewer {
       view[3] = [view[3][0] + width / 2, view[3][1] + height / 2, view[3][2]];
       // A rack runs a pitch each way, so that its pinion stays on it.
       const pitches = pieces.some((piece) => piece.slide) ? Math.sin(this.pitches) : this.pitches;
-      for (const { mesh, place, turn, slide, orbit } of pieces) {
-        const carried = compose(view, spin(orbit * pitches, 0));
-        const motion = compose(carried, compose(place, spin(turn * pitches, slide * pitches)));
+      /** @type {(frames: number[][][] | undefined, motion: number[][]) => number[][]} */
+      const about = (frames, motion) => (frames ? compose(frames[0], compose(motion, frames[1])) : motion);
+      for (const { mesh, place, turn, slide, orbit, pivot, spindle } of pieces) {
+        const carried = compose(view, about(pivot, spin(orbit * pitches, 0)));
+        const motion = compose(carried, compose(place, about(spindle, spin(turn * pitches, slide * pitches))));
         raster.draw(model(mesh), motion, scale, COLOURS[mesh % COLOURS.length]);
       }
     }

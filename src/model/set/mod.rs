@@ -1,25 +1,32 @@
 //! Gears that run together.
 
-use std::f64::consts::TAU;
+pub mod collisions;
+mod copies;
+mod mounting;
+mod stage;
+
 use std::sync::Arc;
 
-use truck_modeling::{InnerSpace, Matrix, Matrix4, Rad, Transform, Vector3};
+use truck_modeling::{InnerSpace, Matrix4, Point3, Vector3};
 
-use super::member::{Member, lowered};
-use super::mounting::{Mounting, shaft_of};
+pub use self::copies::{PlacedCopy, Placement};
+use self::mounting::with_shafts;
+pub use self::mounting::{Mounting, Rider, shaft_of};
+pub use self::stage::{Coaxial, GearMesh, Stage, StagePlace, ToothForce};
+use super::member::Member;
 use super::part::{Part, Tolerance};
 use crate::advice::{Finding, printing};
-use crate::base::error::Error;
-use crate::base::numeric::{max_of, min_of};
+use crate::base::error::{Error, ProblemCode};
+use crate::base::numeric::min_of;
+use crate::base::words::stated;
 use crate::export::{Assembly, Instance};
 use crate::geometry::shape::{Mesh, Solid};
 use crate::keys::Origin;
 use crate::mating::{Meshing, Pair};
-use crate::mechanism::{Coupling, GROUND, Link, Mechanism, Motion};
 use crate::rating::{Conditions, LoadedMesh};
 use crate::spec::{Duty, PairSpec};
 
-/// A pair of any kind, a planetary set or a train, placed and turned into mesh.
+/// A pair of any kind, a planetary set, a cycloidal drive with several discs or a train, placed and turned into mesh.
 ///
 /// ```
 /// let design = gearcut::Design::from_toml(
@@ -35,17 +42,17 @@ use crate::spec::{Duty, PairSpec};
 #[derive(Clone, Debug)]
 pub struct Set {
     pub(crate) origin: Arc<Origin>,
-    /// Each copy of each part that has teeth.
+    /// Each copy of each gear, disc and carrier, and of a cycloidal drive's pins.
     pub(crate) copies: Vec<PlacedCopy>,
-    /// The parts that are made for those copies: the gears with their shafts, where they have any.
+    /// What stands in the assembly: those copies with their shafts, and all that is bought for those.
     pub(crate) made: Vec<PlacedCopy>,
-    /// The gears of other tables that it is made of: a pair's two, or the sun, planet and ring.
+    /// The turn of the input in radians, while the first mesh passes one tooth.
+    input_turn: f64,
+    /// The gears of other tables that it is made of: a pair's two, or the sun, planet and ring first.
     pub(crate) members: Vec<Member>,
-    /// The mesh of each of those gears with the next.
     pub(crate) meshes: Vec<InvoluteMesh>,
-    pub(crate) carrier: Option<Part>,
-    /// The names of the pairs of a train.
-    pub(crate) stages: Vec<String>,
+    /// The stages of a train.
+    pub(crate) stages: Vec<StagePlace>,
     /// Whether the shifts of its gears are tied to each other: by a stated distance, by staying
     /// concentric, or by the place of contact on angled axes.
     pub(crate) ties_shifts: bool,
@@ -55,114 +62,22 @@ pub struct Set {
 #[derive(Clone, Debug)]
 pub struct InvoluteMesh {
     pub meshing: Meshing,
+    /// The indices of the two gears among the set's members.
+    pub members: [usize; 2],
     /// The keys of the pair, with the load that reaches it.
     pub stated: PairSpec,
     pub conditions: Conditions,
 }
 
-/// One copy of a part: where it stands at rest, and how it moves while the set's first mesh passes
-/// one tooth.
-#[derive(Clone, Debug)]
-pub struct PlacedCopy {
-    pub part: Part,
-    pub rest: Matrix4,
-    /// Its turn about its own axis against its carrier, in radians.
-    pub turn: f64,
-    /// How far a rack slides along its own X, in mm.
-    pub slide: f64,
-    /// The turn of its carrier about the set's Z axis, in radians.
-    pub orbit: f64,
-}
-
-impl PlacedCopy {
-    /// A copy that moves as a `link` does in a `motion`, on an axis that `carrier` holds.
-    pub fn new(part: &Part, rest: Matrix4, motion: &Motion, [link, carrier]: [Link; 2]) -> Self {
-        let turns = motion.turns(link, carrier);
-        let rack = part
-            .body
-            .sole_gear()
-            .filter(|gear| gear.reference.is_rack());
-        Self {
-            part: part.clone(),
-            rest,
-            turn: rack.map_or(TAU * turns, |_| 0.0),
-            slide: rack.map_or(0.0, |rack| -turns * rack.reference.pitch()),
-            orbit: TAU * motion.turns(carrier, GROUND),
-        }
-    }
-
-    fn after(&self, pitches: f64) -> Matrix4 {
-        if pitches == 0.0 {
-            return self.rest;
-        }
-        let [orbit, turn] =
-            [self.orbit, self.turn].map(|rate| Matrix4::from_angle_z(Rad(rate * pitches)));
-        orbit
-            * self.rest
-            * turn
-            * Matrix4::from_translation(Vector3::unit_x() * self.slide * pitches)
-    }
-}
-
-/// Two parts in mesh, whatever their kind: involute gears, bevels, a worm and its wheel, or a face
-/// gear and its pinion.
-pub trait GearMesh {
-    fn parts(&self) -> [&Part; 2];
-
-    /// The teeth of both parts, as a [`Coupling`] counts them.
-    fn teeth(&self) -> [f64; 2];
-
-    /// Where both parts stand, once the first has turned by `pitches`.
-    fn poses(&self, pitches: f64) -> [Matrix4; 2];
-
-    /// The height of the first part's teeth over its bottom face, and the angle of one of their
-    /// pitches.
-    fn first_teeth(&self) -> (f64, f64);
-
-    /// If the axes are not parallel: the direction from the mesh to the second axis, square to it.
-    fn onward(&self) -> Option<Vector3>;
-}
-
-/// One copy of a part, where it stands in a [`Set`].
-#[derive(Clone, Debug)]
-pub struct Placement<'a> {
-    name: String,
-    part: &'a Part,
-    motion: Matrix4,
-}
-
-impl<'a> Placement<'a> {
-    /// The part's name, and a number if the set has several copies: `planet 2`.
-    pub fn name(&self) -> &str {
-        &self.name
-    }
-
-    /// The part that this is a copy of.
-    pub fn part(&self) -> &'a Part {
-        self.part
-    }
-
-    /// The rigid motion from the part's own frame to the set's, by rows. The last column is the
-    /// shift, in mm.
-    pub fn matrix(&self) -> [[f64; 4]; 4] {
-        self.motion.transpose().into()
-    }
-
-    /// Where a point of the part lies in the set.
-    pub fn apply(&self, point: [f64; 3]) -> [f64; 3] {
-        self.motion.transform_point(point.into()).into()
-    }
-}
-
 impl Set {
-    pub(crate) fn new(origin: &Arc<Origin>, copies: Vec<PlacedCopy>) -> Self {
+    pub(crate) fn new(origin: &Arc<Origin>, copies: Vec<PlacedCopy>, input_turn: f64) -> Self {
         Self {
             origin: origin.clone(),
             made: copies.clone(),
             copies,
             members: Vec::new(),
             meshes: Vec::new(),
-            carrier: None,
+            input_turn,
             stages: Vec::new(),
             ties_shifts: true,
         }
@@ -170,19 +85,36 @@ impl Set {
 
     /// The set of a pair of any kind.
     pub(crate) fn of_pair(origin: &Arc<Origin>, mesh: &dyn GearMesh) -> Self {
-        let mut mechanism = Mechanism::default();
-        let links = [mechanism.add_link(), mechanism.add_link()];
-        mechanism.couple(Coupling::plain(links, mesh.teeth()));
-        let (motion, poses) = (mechanism.motion(&[]), mesh.poses(0.0));
-        let copy = |index: usize| {
-            PlacedCopy::new(
-                mesh.parts()[index],
-                poses[index],
-                &motion,
-                [links[index], GROUND],
-            )
+        let copies = mesh.copies();
+        let input_turn = copies[0].turn;
+        Self::new(origin, copies.to_vec(), input_turn)
+    }
+
+    /// The forces on the two parts of a pair, which act at these `points`. The second part takes `force`.
+    pub(crate) fn pair_forces(&self, points: [Point3; 2], force: Vector3) -> Vec<ToothForce> {
+        let on_part = |((copy, at), force): ((&PlacedCopy, Point3), Vector3)| ToothForce {
+            part: copy.part.name().to_owned(),
+            pose: copy.rest,
+            turns: copy.turn / self.input_turn,
+            at,
+            force,
         };
-        Self::new(origin, vec![copy(0), copy(1)])
+        self.copies
+            .iter()
+            .zip(points)
+            .zip([-force, force])
+            .map(on_part)
+            .collect()
+    }
+
+    pub(crate) fn carrier(&self) -> Option<&Part> {
+        let mut parts = self.copies.iter().map(|copy| &copy.part);
+        parts.find(|part| part.body.is_carrier())
+    }
+
+    /// Whether the set is a train, and has a stage that is called `name`.
+    pub(crate) fn has_stage(&self, name: &str) -> bool {
+        self.stages.iter().any(|stage| stage.name == name)
     }
 
     /// The same set, with those of these `shafts` that its gears are on.
@@ -223,42 +155,34 @@ impl Set {
         is_pair && own.cross(other).magnitude() > 1e-9
     }
 
-    /// Where each copy of each part stands. The first gear, or the sun, is at the origin. A carrier
-    /// stands clear above the gears. A gear that is cut on a shaft comes as that shaft.
+    /// Where each copy of each part stands. The first gear, or the sun, is at the origin. A gear that is
+    /// cut on a shaft comes as that shaft. The [bought](Part::is_bought) parts come last.
     pub fn placements(&self) -> Vec<Placement<'_>> {
-        /// The gap under the carrier, in mm.
-        const CLEAR: f64 = 1.0;
-        let mut placed = self.placed(0.0);
-        if let Some(carrier) = &self.carrier {
-            let top = max_of(
-                self.copies
-                    .iter()
-                    .map(|gear| gear.rest.w.z + gear.part.height()),
-            );
-            placed.push((
-                carrier,
-                Matrix4::from_translation(Vector3::unit_z() * (top + CLEAR)),
-            ));
+        Placement::of(&self.made)
+    }
+
+    /// The same set, once its input has turned by `degrees` counter-clockwise about its own axis.
+    ///
+    /// ```
+    /// let design = gearcut::Design::from_toml("bevel.corner = { module = 2, teeth = [20, 40] }")?;
+    /// let turned = design.sets()[0].turned(90.0)?;
+    /// assert!((turned.placements()[0].apply([1.0, 0.0, 0.0])[1] - 1.0).abs() < 1e-12);
+    /// # Ok::<(), gearcut::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless the angle is within a thousand million degrees either way.
+    pub fn turned(&self, degrees: f64) -> Result<Self, Error> {
+        if !(-1e9..=1e9).contains(&degrees) {
+            let message = format!("turn = {} is out of range", stated(degrees));
+            let hint = "use an angle in degrees from -1e9 to 1e9";
+            return Err(ProblemCode::OutOfRange.of_key("turn", message, hint).into());
         }
-        let mut placements: Vec<Placement<'_>> = Vec::new();
-        for &(part, motion) in &placed {
-            let copies_of = |name: &str| {
-                placed
-                    .iter()
-                    .filter(|(other, _)| other.name() == name)
-                    .count()
-            };
-            let is_free = |name: &String| {
-                copies_of(name) == 0 && placements.iter().all(|other| other.name != *name)
-            };
-            let mut numbered = (1..).map(|number| format!("{} {number}", part.name()));
-            let name = (copies_of(part.name()) > 1)
-                .then(|| numbered.find(is_free))
-                .flatten();
-            let name = name.unwrap_or_else(|| part.name().to_owned());
-            placements.push(Placement { name, part, motion });
-        }
-        placements
+        let pitches = degrees.to_radians() / self.input_turn;
+        Ok(Self {
+            made: self.made.iter().map(|copy| copy.rolled(pitches)).collect(),
+            ..self.clone()
+        })
     }
 
     /// The set's nominal solids, each at its [placement](Self::placements).
@@ -283,9 +207,8 @@ impl Set {
 
     fn with_parts(&self, change: impl Fn(&Part) -> Part) -> Self {
         let mut set = self.clone();
-        let copies = set.made.iter_mut().map(|copy| &mut copy.part);
-        for part in copies.chain(&mut set.carrier) {
-            *part = change(part);
+        for copy in &mut set.made {
+            copy.part = change(&copy.part);
         }
         set
     }
@@ -360,46 +283,39 @@ impl Set {
     pub(crate) fn placed(&self, pitches: f64) -> Vec<(&Part, Matrix4)> {
         self.made
             .iter()
+            .filter(|copy| !copy.part.is_bought() && !copy.part.body.is_carrier())
             .map(|copy| (&copy.part, copy.after(pitches)))
             .collect()
     }
 
     /// The nominal stress Ft / (b m) on `part` in MPa, if this set loads it.
     pub(crate) fn nominal_stress(&self, part: &Part) -> Option<f64> {
-        let stress = |(mesh, members): (LoadedMesh<'_>, &[Member])| {
-            let index = members
-                .iter()
-                .position(|member| Arc::ptr_eq(&member.alone.body, &part.body))?;
+        let stress = |(mesh, own): (LoadedMesh<'_>, &InvoluteMesh)| {
+            let is_it = |&at: &usize| Arc::ptr_eq(&self.members[at].alone.body, &part.body);
+            let index = own.members.iter().position(is_it)?;
             let torque = Duty::of(&mesh.stated.load).torque? * mesh.conditions.sharing;
             Some(mesh.pair.nominal_stress(index, torque))
         };
-        let meshes = self.meshes().into_iter().zip(self.members.windows(2));
+        let meshes = self.meshes().into_iter().zip(&self.meshes);
         meshes.filter_map(stress).reduce(f64::max)
     }
 
     /// The set's involute meshes with their loads. A train's are those of its own pairs.
     pub(crate) fn meshes(&self) -> Vec<LoadedMesh<'_>> {
-        let meshes = self.meshes.iter().zip(self.members.windows(2));
-        meshes
-            .map(
-                |(
-                    InvoluteMesh {
-                        meshing,
-                        stated,
-                        conditions,
-                    },
-                    members,
-                )| LoadedMesh {
-                    pair: Pair {
-                        gears: [0, 1].map(|index| &*members[index].gear),
-                        meshing,
-                    },
-                    stated,
-                    conditions,
-                    printed: [0, 1].map(|index| members[index].printed_gear()),
+        let mut loaded = Vec::new();
+        for mesh in &self.meshes {
+            let members = mesh.members.map(|at| &self.members[at]);
+            loaded.push(LoadedMesh {
+                pair: Pair {
+                    gears: members.map(|member| &*member.gear),
+                    meshing: &mesh.meshing,
                 },
-            )
-            .collect()
+                stated: &mesh.stated,
+                conditions: &mesh.conditions,
+                printed: members.map(Member::printed_gear),
+            });
+        }
+        loaded
     }
 
     /// The set's involute meshes without their loads.
@@ -413,30 +329,4 @@ impl Set {
             .iter()
             .any(|part| part.gear.reference.herringbone && part.gear.reference.is_ring())
     }
-}
-
-/// Returns the parts that are made of a set's `gears`: each of those that is not cut on a shaft, and
-/// then their shafts, which move with them.
-fn with_shafts(gears: &[PlacedCopy], mountings: &[Mounting]) -> Vec<PlacedCopy> {
-    let (mut copies, mut shafts) = (Vec::new(), Vec::<PlacedCopy>::new());
-    for gear in gears {
-        let Some((shaft, rider)) = shaft_of(mountings, gear.part.name()) else {
-            copies.push(gear.clone());
-            continue;
-        };
-        copies.extend((!rider.is_cut).then(|| gear.clone()));
-        let rest = lowered(gear.rest, rider.height);
-        let is_there = |other: &PlacedCopy| {
-            other.part.name() == shaft.name() && (other.rest.w - rest.w).magnitude() < 1e-6
-        };
-        if !shafts.iter().any(is_there) {
-            shafts.push(PlacedCopy {
-                part: shaft.clone(),
-                rest,
-                ..gear.clone()
-            });
-        }
-    }
-    copies.extend(shafts);
-    copies
 }
