@@ -18,7 +18,9 @@ pub use crate::kinds::face::{FaceFigures, FaceGearFigures};
 pub use crate::kinds::matched::{MatchedFigures, ShaftLoads, TeethFigures};
 pub use crate::kinds::pair::{AsymmetricGain, PairFigures};
 pub use crate::kinds::planetary::{PlanetaryFigures, Ratios};
-pub use crate::kinds::shaft::SteppedShaftFigures;
+pub use crate::kinds::shaft::{
+    BearingRating, KeyRating, NotchRating, ShaftRating, SteppedShaftFigures,
+};
 pub use crate::kinds::train::{ShaftFigures, TrainFigures};
 pub use crate::kinds::worm::{Agma6034, WormFigures, WormThreadFigures, WormWheelFigures};
 pub use crate::mating::PairKind;

@@ -104,7 +104,7 @@ pub use kinds::cycloid::CycloidSpec;
 pub use kinds::face::FaceSpec;
 pub use kinds::matched::{Hand, MemberSpec};
 pub use kinds::planetary::{CarrierSpec, PlanetaryMember, PlanetarySpec};
-pub use kinds::shaft::{ShaftKeyway, ShaftSpec, ShaftStep};
+pub use kinds::shaft::{ShaftBearing, ShaftKeyway, ShaftSpec, ShaftStep};
 pub use kinds::train::TrainSpec;
 pub use kinds::worm::{WormForm, WormSpec};
 pub use model::{Check, CheckEntry, DesignBuilder, Part, Placement, Set, Tolerance};

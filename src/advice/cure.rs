@@ -22,14 +22,27 @@ pub struct Cure {
 impl Eq for Cure {}
 
 impl Cure {
+    /// Words one `change`. Of a shaft's steps it gives only those that differ.
+    fn setting(&self, change: &Change) -> String {
+        match change.written(self.units) {
+            Value::List(steps) if !change.items.is_empty() => {
+                let step = |&index: &usize| format!("{} as step {}", steps[index], index + 1);
+                all_of(&change.items.iter().map(step).collect::<Vec<_>>())
+            }
+            value => format!(
+                "{} = {value}",
+                dotted(change.role.unwrap_or(""), change.key)
+            ),
+        }
+    }
+
     /// Leaves out "on `subject`" if nothing else changes.
     pub(crate) fn in_words(&self, subject: &str) -> String {
         let is_own = self.changes.iter().all(|change| change.name == subject);
         // One setting, with every part that gets it.
         let mut settings: Vec<(String, Vec<String>)> = Vec::new();
         for change in &self.changes {
-            let key = dotted(change.role.unwrap_or(""), change.key);
-            let mut setting = format!("{key} = {}", change.written(self.units));
+            let mut setting = self.setting(change);
             if change.kind == "print" {
                 setting += " under [print]";
             }

@@ -18,6 +18,8 @@ pub struct Change {
     pub value: Value,
     /// What the key takes, or `None` if the table has no such key.
     pub form: Option<&'static Form>,
+    /// The indices of the steps that differ, if the value is a shaft's list of steps.
+    pub items: Vec<usize>,
 }
 
 impl PartialEq for Change {
@@ -47,6 +49,7 @@ impl Change {
             key,
             value,
             form,
+            items: Vec::new(),
         }
     }
 

@@ -6,9 +6,10 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use super::figures::{CheckEntry, Figures};
 use super::member::Member;
 use super::part::Part;
-use super::set::{Mounting, Set, Stage, ToothForce};
+use super::set::{Mounting, Set, ShaftCase, Stage, ToothForce};
 use crate::advice::{self, Finding, printing};
-use crate::rating::MeshLoss;
+use crate::keys::Side;
+use crate::rating::{MeshLoss, ShaftTilt};
 use crate::spec::{Allowances, DutyKeys};
 use crate::standards::Material;
 
@@ -20,10 +21,6 @@ pub trait Element: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     }
 
     fn set(&self) -> Option<&Set> {
-        None
-    }
-
-    fn set_mut(&mut self) -> Option<&mut Set> {
         None
     }
 
@@ -73,6 +70,12 @@ pub trait Element: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Takes the load that reaches it as a stage of a train.
     fn take_load(&mut self, _load: DutyKeys) {}
 
+    /// Takes the `tilt` that the shafts of a pair give its gears while the first one's flank `side` is loaded.
+    fn take_tilt(&mut self, _side: Side, _tilt: ShaftTilt) {}
+
+    /// Takes the cases of a shaft's load, or else the reason why they are not known.
+    fn take_cases(&mut self, _cases: Result<Vec<ShaftCase>, String>) {}
+
     /// Adds what is doubtful about it. Figures that it needs for that go into the survey too.
     fn survey<'a>(&'a self, _survey: &mut Survey<'a>) {}
 
@@ -106,7 +109,7 @@ pub struct Survey<'a> {
     pub print: Option<Allowances>,
     pub findings: Vec<Finding<'a>>,
     pub entries: Vec<CheckEntry>,
-    /// The names of the loaded pairs and planetary sets whose strength is not rated.
+    /// The names of the loaded stages and shafts whose strength is not rated.
     pub unrated: Vec<String>,
     /// The names of all that was looked at.
     pub subjects: Vec<&'a str>,

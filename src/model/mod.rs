@@ -16,6 +16,7 @@ mod kind;
 pub mod member;
 mod part;
 mod set;
+mod shaft_loads;
 mod stated;
 pub mod steps;
 
@@ -31,7 +32,7 @@ pub use member::Member;
 pub use part::{Part, Tolerance};
 pub use set::collisions;
 pub use set::{
-    Coaxial, GearMesh, InvoluteMesh, Mounting, PlacedCopy, Placement, Rider, Set, Stage,
+    Coaxial, GearMesh, InvoluteMesh, Mounting, PlacedCopy, Placement, Rider, Set, ShaftCase, Stage,
     StagePlace, ToothForce, shaft_of,
 };
 pub use stated::{DesignBuilder, DesignSpec};

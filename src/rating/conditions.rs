@@ -1,6 +1,7 @@
 //! What a rating must know of a pair's gears beyond their own mesh.
 
 use crate::geometry::involute::Gear;
+use crate::keys::Flanks;
 
 /// The conditions that a pair's gears run under, as their bodies and their other meshes set them.
 /// Lists of two follow the order of the pair's gears.
@@ -18,6 +19,18 @@ pub struct Conditions {
     /// equal share.
     pub sharing: f64,
     pub is_planetary: bool,
+    /// What the bending of any `[shaft]` does to the mesh, while each flank of the first gear is loaded.
+    pub shaft_tilts: Flanks<Option<ShaftTilt>>,
+}
+
+/// How the bending of their shafts tilts two gears against each other.
+#[derive(Clone, Copy, Debug)]
+pub struct ShaftTilt {
+    /// How far the flanks open for each mm toward the first gear's top face, and for each N·m on that gear.
+    pub opening: f64,
+    /// For each gear, 1 if its torque comes from the side of the first gear's top face, and −1 if from the
+    /// other side. It is `None` if that is not known.
+    pub torque_sides: [Option<f64>; 2],
 }
 
 impl Conditions {
@@ -29,6 +42,10 @@ impl Conditions {
         bored: [false; 2],
         sharing: 1.0,
         is_planetary: false,
+        shaft_tilts: Flanks {
+            left: None,
+            right: None,
+        },
     };
 
     /// The depth of the rim under the teeth of `gear`, which has this `index` in the pair, and the

@@ -13,13 +13,14 @@ pub mod notes;
 pub mod plastics;
 mod rated;
 mod root_factors;
+pub mod shafts;
 mod stiffness;
 mod stock;
 pub mod tooth_contact;
 pub mod verdict;
 
 pub use cantilever::{Cantilever, RootSection};
-pub use conditions::{Conditions, usual_sharing};
+pub use conditions::{Conditions, ShaftTilt, usual_sharing};
 pub use efficiency::{Efficiency, MeshLoss};
 pub use forces::{pitch_line_speed, tooth_forces};
 pub use handbook::loading::Loading;

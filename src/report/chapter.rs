@@ -2,7 +2,7 @@
 
 use super::listing::{print_table, verdict_tables};
 use super::pictures::mesh_view::{self, Framing};
-use super::pictures::{charts, contact_view, skew_view, tooth_view};
+use super::pictures::{charts, contact_view, shaft_view, skew_view, tooth_view};
 use super::scene::shown_parts;
 use crate::base::words::figure;
 use crate::design::Design;
@@ -10,6 +10,7 @@ use crate::geometry::involute::{Gear, Reference};
 use crate::keys::{INCH, Units};
 use crate::kinds::cylindrical::GearFigures;
 use crate::kinds::pair::PairFigures;
+use crate::kinds::shaft::SteppedShaftFigures;
 use crate::mating::{Pair, PairKind};
 use crate::model::{Check, CheckEntry, Set};
 use crate::tables::Table;
@@ -59,6 +60,13 @@ pub fn all(design: &Design, check: &Check) -> Vec<Chapter> {
         if let Some((gear, figures)) = part.body.sole_gear().zip(entry.figures()) {
             chapter.summary = part_summary(&gear.reference, units);
             chapter.drawings = gear_views(gear, figures);
+        }
+        if let Some(SteppedShaftFigures {
+            rating: Some(rating),
+            ..
+        }) = entry.figures()
+        {
+            chapter.drawings = shaft_view::draw(&part.body, rating);
         }
         chapter.tables.extend(print_table(check, units));
         of_parts.push(chapter);

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use crate::base::words::quoted;
 use crate::keys::Units;
+use crate::kinds::shaft::{ShaftRating, SteppedShaftFigures};
 use crate::kinds::train::TrainFigures;
 use crate::model::{Check, CheckEntry, NamedMesh, Section};
 use crate::rating::verdict::{BY_AN_ESTIMATE, Verdict, weakest};
@@ -89,7 +90,16 @@ fn standing(entry: &CheckEntry, check: &Check) -> String {
         .iter()
         .flat_map(|set| set.figures.verdicts())
         .collect();
-    if verdicts.is_empty() {
+    // A loaded cycloid has no verdict, since no method gives it any checks.
+    let has_no_method = |stage: &&&CheckEntry| {
+        stage.figures.verdicts().next().is_none()
+            && check.unrated().iter().any(|name| name == stage.name())
+    };
+    let cycloid = stages
+        .iter()
+        .find(has_no_method)
+        .map(|_| "no method covers cycloidal discs".to_owned());
+    if verdicts.is_empty() && cycloid.is_none() {
         return "It has no load, so its strength is not checked".to_owned();
     }
     let checks = verdicts.iter().flat_map(|verdict| &verdict.checks);
@@ -99,6 +109,7 @@ fn standing(entry: &CheckEntry, check: &Check) -> String {
         String::new()
     };
     let gap = verdicts.iter().find_map(|verdict| verdict.gap.as_ref());
+    let gap = gap.map(ToString::to_string).or(cycloid);
     let unloaded = stages
         .iter()
         .find(|set| set.figures.verdicts().next().is_none());
@@ -128,20 +139,48 @@ fn standing(entry: &CheckEntry, check: &Check) -> String {
     }
 }
 
-/// Returns a line for each set: what it is, its ratio and whether it holds. The trains come first.
+/// Returns the name and the rating of each shaft that has a load.
+fn loaded_shafts(check: &Check) -> impl Iterator<Item = (&str, &ShaftRating)> {
+    check.iter().filter_map(|entry| {
+        Some((
+            entry.name(),
+            entry.figures::<SteppedShaftFigures>()?.rating.as_ref()?,
+        ))
+    })
+}
+
+/// Returns a sentence on each shaft of a set that does not hold, since its gears alone do not make a drive.
+fn doubtful_shafts(set: &CheckEntry, check: &Check) -> String {
+    let stages = set
+        .figures::<TrainFigures>()
+        .map_or(&[][..], |train| &train.pairs);
+    let is_its_own = |stage: &String| stage == set.name() || stages.contains(stage);
+    let own = loaded_shafts(check).filter(|(_, rating)| rating.stages.iter().any(is_its_own));
+    let sentence = |(name, rating): (&str, &ShaftRating)| match rating.passes {
+        Some(true) => String::new(),
+        Some(false) => format!(" Its shaft {} FAILS.", quoted(name)),
+        None => format!(" Its shaft {} is not rated.", quoted(name)),
+    };
+    own.map(sentence).collect()
+}
+
+/// Returns a line for each set and each loaded shaft: what it is, its ratio and whether it holds. The trains
+/// come first.
 pub fn summaries(check: &Check) -> Vec<String> {
     let is_set = |entry: &&CheckEntry| entry.figures.section().part_kind().is_none();
     let mut sets: Vec<&CheckEntry> = check.iter().filter(is_set).collect();
     sets.sort_by_key(|entry| entry.figures.section() != Section::Trains);
     let line = |entry: &CheckEntry| {
+        let (name, what) = (entry.name(), entry.figures.summary());
         format!(
-            "{}: {}. {}.",
-            entry.name(),
-            entry.figures.summary(),
-            standing(entry, check)
+            "{name}: {what}. {}.{}",
+            standing(entry, check),
+            doubtful_shafts(entry, check)
         )
     };
-    sets.into_iter().map(line).collect()
+    let shafts =
+        loaded_shafts(check).map(|(name, rating)| format!("{name}: Shaft. {}.", rating.standing()));
+    sets.into_iter().map(line).chain(shafts).collect()
 }
 
 /// Writes the summaries, and then a line that names the kinds of warning.

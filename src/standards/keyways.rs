@@ -98,6 +98,24 @@ pub fn keyseat_depth(diameter: f64, [width, depth]: [f64; 2], units: Units) -> f
     tabled.map_or(units.round_up(side + chord_height), |(_, seat)| seat)
 }
 
+/// DIN 6885's height of the key, for each row of `PARALLEL_KEYS`.
+#[rustfmt::skip]
+const KEY_HEIGHTS: [u8; 26] = [2, 3, 4, 5, 6, 7, 8, 8, 9, 10, 11, 12, 14, 14, 16, 18, 20, 22, 25, 28, 32, 32, 36, 40, 45, 50];
+
+/// Returns the height of the key for a keyseat of this `width` and `depth`, and whether it is one of DIN
+/// 6885's. Any other key is square, unless a keyway that reaches only `hub_depth` beyond the bore leaves less.
+pub fn key_height([width, depth]: [f64; 2], hub_depth: Option<f64>) -> (f64, bool) {
+    /// The gap over a key that is made to fit its hub, as a share of the keyway's depth.
+    const CLEAR: f64 = 0.04;
+    let mut rows = PARALLEL_KEYS.iter().zip(SEAT_DEPTHS).zip(KEY_HEIGHTS);
+    let tabled = rows.find(|((row, seat), _)| (row.1, *seat) == (width, depth));
+    let usual = tabled.map_or(width.max(1.25 * depth), |(_, height)| f64::from(height));
+    match hub_depth.filter(|&hub_depth| usual > depth + hub_depth) {
+        Some(hub_depth) => (depth + (1.0 - CLEAR) * hub_depth, false),
+        None => (usual, tabled.is_some()),
+    }
+}
+
 /// Returns the longest stock length of a parallel key that is no more than `most`, or `most` itself if
 /// every one is longer. Both are in mm.
 pub fn key_length_within(most: f64, units: Units) -> f64 {

@@ -9,6 +9,7 @@ pub mod polymer;
 pub mod quality;
 pub mod screws;
 pub mod splines;
+pub mod steels;
 
 pub use keyways::standard_keyway;
 pub use material::{Casting, Laminate, Material, Rating};

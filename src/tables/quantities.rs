@@ -30,6 +30,8 @@ pub const FINE_MICRONS: Figure =
     Figure::new("µm", |length, _| format!("{} µm", rounded(length, 2)));
 pub const VOLUME: Figure = Figure::new("mm³", volume).of_lengths(3);
 pub const ANGLE: Figure = Figure::new("°", |angle, _| degrees(angle));
+/// The slope of a shaft.
+pub const SLOPE: Figure = Figure::new("mrad", |slope, _| format!("{} mrad", rounded(slope, 3)));
 pub const FORCE: Figure = Figure::new("N", newtons);
 pub const TORQUE: Figure = Figure::new("N·m", newton_metres);
 pub const STRESS: Figure = Figure::new("MPa", megapascals);

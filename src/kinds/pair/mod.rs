@@ -18,7 +18,7 @@ use truck_modeling::{InnerSpace, Matrix4, Vector3};
 use crate::advice::{Finding, collision};
 use crate::base::error::{Problem, ProblemCode};
 use crate::geometry::involute::Gear;
-use crate::keys::{Entry, Review, Side};
+use crate::keys::{Entry, Flanks, Review, Side};
 use crate::mating::clearance::refuse_out_of_reach;
 use crate::mating::{Meshing, Pair, PairKind, compatible, cutter_frame, inverse};
 use crate::model::member::{conditions_of, refuse_one_part};
@@ -26,7 +26,7 @@ use crate::model::{
     Builder, Check, DesignBuilder, Element, GearMesh, InvoluteMesh, Kind, KindInfo, Member, Part,
     Phase, Planner, Section, Set, Stage, Survey, ToothForce, starters,
 };
-use crate::rating::{Conditions, tooth_forces};
+use crate::rating::{Conditions, ShaftTilt, tooth_forces};
 use crate::spec::surroundings::SURROUNDINGS;
 use crate::spec::{
     Axes, Definition, Duty, DutyKeys, PairPlan, PairSpec, Plan, Shafts, review_running,
@@ -255,8 +255,9 @@ impl Element for PairElement {
         Some(&self.set)
     }
 
-    fn set_mut(&mut self) -> Option<&mut Set> {
-        Some(&mut self.set)
+    fn take_tilt(&mut self, side: Side, tilt: ShaftTilt) {
+        let tilts = &mut self.set.meshes[0].conditions.shaft_tilts;
+        *tilts = Flanks::from_fn(|own| if own == side { Some(tilt) } else { tilts[own] });
     }
 
     fn stage(&self) -> Option<Stage<'_>> {

@@ -232,10 +232,6 @@ impl Element for PlanetarySet {
         Some(&self.set)
     }
 
-    fn set_mut(&mut self) -> Option<&mut Set> {
-        Some(&mut self.set)
-    }
-
     fn stage(&self) -> Option<Stage<'_>> {
         Some(Stage::Coaxial(&self.stage))
     }

@@ -1,11 +1,13 @@
 //! The figures of a shaft.
 
+use super::element::Shaft;
 use super::keys::ShaftSpec;
+use super::ratings::ShaftRating;
 use crate::geometry::body::Body;
 use crate::geometry::shape::volume::volume;
 use crate::keys::Units;
-use crate::model::{DrawingData, Figures, Mounting, Section};
-use crate::standards::{Material, Metal};
+use crate::model::{DrawingData, Figures, Section};
+use crate::standards::Metal;
 use crate::tables::{KeyValues, Table, figures};
 
 figures! {
@@ -21,6 +23,9 @@ figures! {
         pub cut_gears: Vec<String>,
         /// The height of the lower end of each step.
         pub step_heights: Vec<f64> = LENGTH,
+        /// The rating of the shaft, of its bearings and of its keys, if a gear on it has a load.
+        #[serde(flatten)]
+        pub rating: Option<ShaftRating> = FLAT,
         /// The shaft's keys.
         pub definition: KeyValues,
         /// Each step in words.
@@ -32,12 +37,14 @@ figures! {
 }
 
 impl SteppedShaftFigures {
-    pub(super) fn new(
-        mounting: &Mounting,
-        stated: &ShaftSpec,
-        material: Option<Material>,
-        spans: &[[f64; 2]],
-    ) -> Self {
+    pub(super) fn new(shaft: &Shaft) -> Self {
+        let Shaft {
+            mounting,
+            stated,
+            material,
+            spans,
+            ..
+        } = shaft;
         let (body, riders) = (&mounting.shaft.body, &mounting.riders);
         let cut = riders.iter().filter(|rider| rider.is_cut);
         let built_in = material.filter(|material| !material.grade().is_empty());
@@ -47,6 +54,7 @@ impl SteppedShaftFigures {
             material: built_in.map(|material| material.name()),
             cut_gears: cut.map(|rider| rider.name.clone()).collect(),
             step_heights: spans.iter().map(|span| span[0]).collect(),
+            rating: ShaftRating::new(shaft),
             definition: KeyValues::resolved(stated.clone(), &[]),
             steps: steps(body, stated, spans),
             metal: material.as_ref().and_then(Metal::of),
@@ -90,7 +98,9 @@ impl Figures for SteppedShaftFigures {
     }
 
     fn tables(&self, units: Units) -> Vec<Table> {
-        vec![Table::of("Dimensions", self, units), self.steps.clone()]
+        let mut tables = vec![Table::of("Dimensions", self, units), self.steps.clone()];
+        tables.extend(self.rating.iter().flat_map(|rating| rating.tables(units)));
+        tables
     }
 
     fn add_to_drawing(&self, name: &str, drawing: &mut DrawingData<'_>) {

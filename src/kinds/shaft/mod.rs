@@ -1,13 +1,22 @@
-//! `[shaft]`: a stepped shaft, with the gears that sit on it or are cut on it.
+//! `[shaft]`: a stepped shaft, with the gears that sit on it or are cut on it, and its bearings.
 
 mod checks;
+mod element;
 mod figures;
+mod fittings;
 mod keys;
+mod notches;
+mod ratings;
+mod remedies;
 mod riders;
 mod steps;
+mod strength;
 
+use self::element::{Shaft, beam};
 pub use self::figures::SteppedShaftFigures;
-pub use self::keys::{ShaftKeyway, ShaftSpec, ShaftStep};
+use self::fittings::Fittings;
+pub use self::keys::{ShaftBearing, ShaftKeyway, ShaftSpec, ShaftStep};
+pub use self::ratings::{BearingRating, KeyRating, NotchRating, ShaftRating, Station};
 use self::riders::{Carried, Entry, refuse_unknown_gears};
 use self::steps::StatedStep;
 use std::sync::Arc;
@@ -15,10 +24,11 @@ use std::sync::Arc;
 use crate::base::error::{Note, Problem};
 use crate::geometry::body::{Owner, SMALLEST_EDGE, ShaftEdges, TurnedShaft, turn_shaft};
 use crate::keys::Review;
+use crate::model::cures::budget::OWN_PARTS;
 use crate::model::member::as_printed;
 use crate::model::{
     Builder, Check, CheckEntry, DesignBuilder, Element, Kind, KindInfo, Mounting, Part, Phase,
-    Planner, Rider, Section, Survey, starters,
+    Planner, Rider, Section, ShaftCase, Survey, starters,
 };
 use crate::spec::Allowances;
 use crate::spec::finish::refuse_under;
@@ -95,6 +105,7 @@ impl Kind for ShaftSpec {
             Some(Rider {
                 name: entry.gear()?.part.name().to_owned(),
                 height: span[0],
+                top: span[1],
                 is_cut: matches!(entry, Entry::Cut(_)),
             })
         };
@@ -106,27 +117,35 @@ impl Kind for ShaftSpec {
                 key,
                 message: format!("{subject}: {remark}"),
             }));
+        let fittings = Fittings::new(steps, &entries, &spans, &shaft.body);
+        let takes_torque = |step: &ShaftStep| {
+            step.gear.is_none()
+                && (step.flat.is_some() || step.keyway.is_some_and(|it| it.is_wanted))
+        };
+        let couplings = steps
+            .iter()
+            .zip(&spans)
+            .filter(|(step, _)| takes_torque(step));
+        let mounting = Mounting {
+            fittings: fittings.parts(builder),
+            beam: beam(&shaft.body, &fittings, material),
+            couplings: couplings
+                .map(|(_, [low, high])| (low + high) / 2.0)
+                .collect(),
+            shaft,
+            riders,
+        };
         builder.add(Shaft {
-            mounting: Mounting {
-                shaft,
-                riders,
-                fittings: Vec::new(),
-            },
+            mounting,
+            carried: entries.iter().filter_map(Entry::gear).cloned().collect(),
             stated,
             material,
             spans,
+            fittings,
+            cases: Ok(Vec::new()),
         });
         Ok(())
     }
-}
-
-#[derive(Debug)]
-struct Shaft {
-    mounting: Mounting,
-    stated: ShaftSpec,
-    material: Option<Material>,
-    /// The heights of the two ends of each step.
-    spans: Vec<[f64; 2]>,
 }
 
 impl Element for Shaft {
@@ -138,17 +157,46 @@ impl Element for Shaft {
         Some(&self.mounting)
     }
 
+    fn supplies(&self) -> Vec<&Part> {
+        self.mounting
+            .fittings
+            .iter()
+            .map(|(part, _)| part)
+            .collect()
+    }
+
+    fn material(&self, _: usize) -> Option<Material> {
+        self.material
+    }
+
+    fn take_cases(&mut self, cases: Result<Vec<ShaftCase>, String>) {
+        self.cases = cases;
+    }
+
     fn survey<'a>(&'a self, survey: &mut Survey<'a>) {
-        survey
-            .findings
-            .extend(checks::trapped(&self.mounting.shaft.body));
+        survey.findings.extend(checks::trapped(self.body()));
+        if let Some(rating) = ShaftRating::new(self) {
+            survey.findings.extend(checks::under_load(self, &rating));
+            survey.unrated.extend(
+                rating
+                    .passes
+                    .is_none()
+                    .then(|| self.body().name().to_owned()),
+            );
+        }
     }
 
     fn figures(&self, _: &[CheckEntry], _: Option<Allowances>) -> Vec<CheckEntry> {
         let shaft = &self.mounting.shaft;
-        let figures =
-            SteppedShaftFigures::new(&self.mounting, &self.stated, self.material, &self.spans);
-        vec![CheckEntry::new(shaft.name(), shaft.kind(), figures)]
+        vec![CheckEntry::new(
+            shaft.name(),
+            shaft.kind(),
+            SteppedShaftFigures::new(self),
+        )]
+    }
+
+    fn cost(&self) -> usize {
+        OWN_PARTS
     }
 }
 

@@ -35,10 +35,11 @@ impl Entry {
 }
 
 /// A part that a step names.
+#[derive(Clone, Debug)]
 pub struct Carried {
     pub part: Part,
     /// The material of each of its gears that states one.
-    materials: Vec<Material>,
+    pub materials: Vec<Material>,
 }
 
 /// Refuses the first step whose `gear` is no gear, compound, carrier, bevel, worm or face gear of the design.

@@ -1,13 +1,13 @@
 //! From one entry of `steps` to the sizes that are turned: its section, its fit, its keyseat and its
 //! groove.
 
-use super::keys::ShaftStep;
+use super::keys::{ShaftBearing, ShaftStep};
 use crate::base::error::Problem;
 use crate::base::words::quoted;
 use crate::geometry::body::{Body, KeyseatPlan, Seated, Step, StepPlan, edge_beyond, refuse_step};
 use crate::keys::{Keys, Units};
 use crate::spec::Hole;
-use crate::standards::bearings::{Bearing, KNOWN_BEARINGS, RingGroove};
+use crate::standards::bearings::{KNOWN_BEARINGS, RingGroove};
 use crate::standards::keyways::{keyseat_depth, keyway_standard};
 use crate::standards::{Fit, standard_keyway};
 
@@ -46,8 +46,8 @@ impl StatedStep<'_> {
     /// Plans a plain step, or the seat of a bearing.
     pub fn without_a_gear(&self) -> Result<StepPlan, Problem> {
         let keys = self.keys();
-        if let Some(name) = &keys.bearing {
-            return self.bearing_seat(name);
+        if let Some(bearing) = &keys.bearing {
+            return self.bearing_seat(bearing);
         }
         let Some((diameter, length)) = keys.diameter.zip(keys.length) else {
             let lacking = keys.diameter.map_or("diameter", |_| "length");
@@ -80,23 +80,32 @@ impl StatedStep<'_> {
         })
     }
 
-    fn bearing_seat(&self, name: &str) -> Result<StepPlan, Problem> {
+    fn bearing_seat(&self, stated: &ShaftBearing) -> Result<StepPlan, Problem> {
         self.allow_only(&["bearing", "fit"], "a bearing's seat")?;
-        let Some(bearing) = Bearing::named(name) else {
+        let name = &stated.name();
+        let Some(bearing) = stated.bearing() else {
             let fault = format!(
                 "names the bearing {}, which is not known here",
                 quoted(name)
             );
-            let hint =
-                format!("use {KNOWN_BEARINGS}; or state the seat's diameter, length and fit");
+            let hint = format!(
+                "use {KNOWN_BEARINGS}; or give its figures, as {{ bore = 25, outer_diameter = 52, width = 15, C = 14000, C0 = 7850 }}"
+            );
             return Err(self.refuse(&fault, hint));
         };
+        if bearing.outside < bearing.bore + 1.0 {
+            let [bore, outside] = [bearing.bore, bearing.outside].map(|mm| self.units.stated(mm));
+            let fault = format!(
+                "has a bearing with outer_diameter = {outside}, which leaves no room around its bore of {bore}"
+            );
+            return Err(self.refuse(&fault, "give the sizes from its maker's catalogue"));
+        }
         // An inner ring that turns under its load must be tight, but a thin one bears little of that.
         let usual = if bearing.bore <= 17.0 { "js5" } else { "k6" };
         let diameter = bearing.bore;
         let mut step = self.step(Hole::Round { diameter }, Some(usual))?;
         step.carries = Some(Seated {
-            name: format!("bearing {}", name.trim()),
+            name: format!("bearing {name}"),
             is_bearing: true,
             largest_fillet: bearing.largest_fillet(),
         });

@@ -11,7 +11,7 @@ use truck_modeling::{InnerSpace, Matrix4, Point3, Vector3};
 
 pub use self::copies::{PlacedCopy, Placement};
 use self::mounting::with_shafts;
-pub use self::mounting::{Mounting, Rider, shaft_of};
+pub use self::mounting::{Mounting, Rider, ShaftCase, is_same_place, shaft_of};
 pub use self::stage::{Coaxial, GearMesh, Stage, StagePlace, ToothForce};
 use super::member::Member;
 use super::part::{Part, Tolerance};

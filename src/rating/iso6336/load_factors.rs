@@ -3,6 +3,7 @@
 use super::dynamic::{self, Excitation, SUPERCRITICAL};
 use super::mesh::{RatedPair, contact_ratio_factor, tolerances};
 use crate::base::numeric::{max_of, min_of};
+use crate::rating::ShaftTilt;
 use crate::tables::figures;
 
 figures! {
@@ -139,7 +140,33 @@ fn shaft_misalignment(mesh: &RatedPair<'_>, mean_load: f64) -> f64 {
     } else {
         (0.023, 0.7)
     };
-    rate * mean_load * ((twist + shaft_bending(mesh)).abs() + 0.3) * slenderness.powi(2)
+    let scale = rate * mean_load * slenderness.powi(2);
+    let by_formula = (twist + shaft_bending(mesh)).abs();
+    let real = real_misalignment(mesh, mean_load, scale * twist);
+    let is_stated = mesh.stated.own.pinion_shaft.is_some();
+    let estimate = (real.is_none() || is_stated).then_some(scale * by_formula);
+    max_of(real.into_iter().chain(estimate)) + 0.3 * scale
+}
+
+/// Returns the misalignment in µm that the bending of the gears' own shafts gives together with the pinion's
+/// `twist`, on the worse flank. It is `None` if neither gear is on a shaft that is rated.
+///
+/// The twist puts the load at the end of the face that the torque comes from. A shaft that opens the flanks
+/// there makes up for that, but only where that end is known and the teeth have one hand.
+fn real_misalignment(mesh: &RatedPair<'_>, mean_load: f64, twist: f64) -> Option<f64> {
+    let (engagement, tilts) = (&mesh.engagement, mesh.conditions.shaft_tilts);
+    let torque = mean_load * engagement.width / engagement.force(1.0);
+    let has_one_hand = !mesh.gears()[0].reference.herringbone;
+    let with_twist = |tilt: ShaftTilt| {
+        let opening = 1e3 * tilt.opening * torque * engagement.pair.helix_width();
+        let side = tilt.torque_sides[engagement.pinion].filter(|_| has_one_hand);
+        side.map_or(twist + opening.abs(), |side| (twist - side * opening).abs())
+    };
+    [tilts.left, tilts.right]
+        .into_iter()
+        .flatten()
+        .map(with_twist)
+        .reduce(f64::max)
 }
 
 /// Returns the shaft's term in fsh, K′ l s d1² / dsh⁴. It is 0 for a pinion half way between its

@@ -158,7 +158,15 @@ impl ToothContact {
         conditions: &Conditions,
     ) -> Rated<Self> {
         let duty = Duty::of(&stated.load);
-        let field = Field::new(pair, side, stated.own.misalignment.unwrap_or(0.0));
+        let opening = conditions.shaft_tilts[side]
+            .zip(torque)
+            .map_or(0.0, |(tilt, torque)| tilt.opening * torque);
+        let by_shafts = opening * pair.meshing.common_width();
+        let field = Field::new(
+            pair,
+            side,
+            stated.own.misalignment.unwrap_or(0.0) + by_shafts,
+        );
         let in_microns = |mm: f64| 1e3 * mm / field.flanks[0].lean;
         let mut springs = (torque.zip(Elasticity::new(&pair, side))).map(|(torque, elasticity)| {
             Springs::new(&field, pair, side, torque * conditions.sharing, elasticity)

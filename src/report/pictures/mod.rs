@@ -6,6 +6,7 @@ pub mod contact_view;
 pub mod drawing;
 pub mod mesh_view;
 pub mod panels;
+pub mod shaft_view;
 pub mod skew_view;
 pub mod stress_field;
 pub mod tooth_outline;
