@@ -48,7 +48,7 @@ fn an_inch_design_has_its_lengths_in_inches_and_its_module_in_mm() {
     assert_eq!(field("profile_shift").words, ["auto"]);
 }
 
-const FIXTURES: [&str; 11] = [
+const FIXTURES: [&str; 12] = [
     "format-1",
     "drawn-sizes",
     "every-feature",
@@ -58,6 +58,7 @@ const FIXTURES: [&str; 11] = [
     "other-forms",
     "catalogue-sizes",
     "lasting",
+    "whole-drives",
     "drawings",
     "turned",
 ];

@@ -4,6 +4,7 @@ mod angles;
 mod building;
 mod contact;
 mod cures;
+mod drives;
 mod editing;
 mod figures;
 mod files;

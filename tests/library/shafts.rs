@@ -94,7 +94,8 @@ fn a_cut_gear_gives_way_to_its_shaft_in_the_parts_and_the_assembly() {
     assert_eq!(names, ["b", "s", "t"]);
     assert_eq!(design.part("a").map(Part::height), Some(20.0));
     let placements = design.set("p").unwrap().placements();
-    let origins = placements.iter().map(|it| (it.name(), it.apply([0.0; 3])));
+    let made = placements.iter().filter(|it| !it.part().is_bought());
+    let origins = made.map(|it| (it.name(), it.apply([0.0; 3])));
     let expected = [
         ("b", [80.0, 0.0, 0.0]),
         ("s", [0.0, 0.0, -35.0]),
@@ -104,6 +105,9 @@ fn a_cut_gear_gives_way_to_its_shaft_in_the_parts_and_the_assembly() {
     // The keyseat faces the same way as the keyway.
     let [keyway, keyseat] = [0, 2].map(|at| placements[at].apply([1.0, 0.0, 0.0]));
     assert_eq!(keyway[..2], keyseat[..2]);
+    // The key lies on the keyseat's floor, 11 mm from the axis, in the middle of the hub's 32 mm.
+    let [x, y, z] = placements[3].apply([0.0; 3]);
+    assert!(((x - 80.0).hypot(y) - 11.0).abs() < 1e-9 && z == 16.0);
 }
 
 #[test]
@@ -119,6 +123,7 @@ fn a_shaft_sets_the_distance_between_the_stages_of_a_train() {
     let placements = design.set("t").unwrap().placements();
     let heights = placements
         .iter()
+        .filter(|it| !it.part().is_bought())
         .map(|it| (it.name(), it.apply([0.0; 3])[2]));
     assert_eq!(
         heights.collect::<Vec<_>>(),

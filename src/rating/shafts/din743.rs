@@ -207,8 +207,9 @@ mod tests {
     fn assert_published(found: f64, published: &str) {
         let places = published.split('.').nth(1).map_or(0, str::len);
         let miss = (found - published.parse::<f64>().unwrap()).abs();
+        // The examples round the strengths on the way, which moves a factor by up to a thousandth.
         assert!(
-            miss <= 0.6 * 0.1_f64.powi(places as i32),
+            miss <= 0.5 * 0.1_f64.powi(places as i32) + 1e-3 * found,
             "{found} is not {published}"
         );
     }
