@@ -22,6 +22,8 @@ Examples:
   gearcut size --torque 0.4 --speed 600 --ratio 5 --planetary --material PLA --life 200 --list 3
   gearcut size --kind beveloid --shaft-angle 10 --torque 20 --speed 1450 --ratio 2 --material 20MnCr5
   gearcut size --kind worm --power 0.75 --speed 1400 --ratio 30
+  gearcut size --kind split-ring --ratio 100 --torque 0.1 --speed 1000 --max-diameter 80
+  gearcut size --kind cycloid --ratio 19 --torque 0.3 --speed 1000 --max-diameter 90
   gearcut size --power 2.2 --speed 1430 --ratio 4 --internal --shaft-diameter 28 --bearings 40,160";
 
 #[derive(clap::Args)]
@@ -39,7 +41,7 @@ pub struct Args {
     #[arg(long, value_name = "RPM", value_parser = key("speed"))]
     speed: f64,
 
-    /// Input speed over output speed, from 1 to 200
+    /// Input speed over output speed, from 1 to 200, or to 2000 for a split-ring set
     #[arg(long, value_parser = key("ratio"))]
     ratio: f64,
 
@@ -109,8 +111,8 @@ pub struct Args {
     #[arg(long)]
     planetary: bool,
 
-    /// The number of planets in each planetary set [default: 3]
-    #[arg(long, value_name = "N", requires = "planetary", value_parser = key("planets"))]
+    /// The number of planets in each planetary set [default: 3, or 3 to 5 in a split-ring set]
+    #[arg(long, value_name = "N", value_parser = key("planets"))]
     planets: Option<f64>,
 
     /// How far the ratio may miss; 0 makes it exact [default: 1]
@@ -160,6 +162,10 @@ pub struct Args {
     /// The temperature of the air around plastic gears or a worm's case, °C [default: 23]
     #[arg(long, value_name = "CELSIUS", value_parser = key("ambient"))]
     ambient: Option<f64>,
+
+    /// The greatest outside diameter of the largest part, or over a cycloid's pins
+    #[arg(long, value_name = "MM", value_parser = key("max_diameter"))]
+    max_diameter: Option<f64>,
 
     /// Write the design to this file, in place of printing it
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -223,6 +229,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         output_shaft_diameter: args.output_shaft_diameter,
         lubricant: args.lubricant,
         ambient: args.ambient,
+        max_diameter: args.max_diameter,
     };
     // The spinner is hidden unless standard error is a terminal.
     let line = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
@@ -232,7 +239,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     drop(line);
     let drive = drive?;
     save_or_print(args.output.as_deref(), drive.to_toml().as_bytes())?;
-    // The proper method may fail what the handbook has sized.
+    // The proper method may fail what the handbook has sized, and a split-ring set may be self-locking.
     let check = drive.design().check_sets();
     warn(check.bare_warnings(), false)
 }

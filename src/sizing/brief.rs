@@ -22,6 +22,10 @@ choices! {
         Bevel = "bevel",
         /// One hardened worm and its bronze wheel.
         Worm = "worm",
+        /// One planetary set with stepped planets and two rings, of which one is held and one is the output.
+        SplitRing = "split-ring",
+        /// One cycloidal drive with two discs. Its strength is not rated, so it needs a `max_diameter`.
+        Cycloid = "cycloid",
     }
 }
 
@@ -65,7 +69,7 @@ choices! {
 keys! {
     /// What a drive must do. It needs a `power` or a `torque`.
     pub struct Brief {
-        /// Input speed over output speed, from 1 to 200
+        /// Input speed over output speed, from 1 to 200, or to 2000 for a split-ring set
         ratio: f64 = number(Unit::Ratio, 1e-3, 1e6).required();
         /// Speed of the input shaft, rpm
         speed: f64 = SPEED.required();
@@ -107,7 +111,7 @@ keys! {
         stages: u32 = number(Unit::Count, 1.0, 4.0).optional();
         /// Make each stage a planetary set, with its sun driven and its ring held
         planetary: bool = Form::Flag.optional();
-        /// Number of planets in each planetary set; 3 unless stated
+        /// Number of planets in each planetary set; 3 unless stated, or 3 to 5 in a split-ring set
         planets: u32 = number(Unit::Count, 2.0, 8.0).optional();
         /// How far the ratio may miss, in percent; 1 unless stated
         ratio_tolerance: f64 = number(Unit::Plain, 0.0, 20.0).optional();
@@ -133,6 +137,8 @@ keys! {
         lubricant: Lubricant = Lubricant::FORM.optional();
         /// Temperature of the air around plastic gears or a worm's case, °C; 23 unless stated
         ambient: f64 = AMBIENT;
+        /// Greatest outside diameter of the largest part, or over a cycloid's pins, mm
+        max_diameter: f64 = number(Unit::Length, 1.0, 1e5).optional();
     }
 }
 

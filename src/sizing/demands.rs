@@ -1,6 +1,7 @@
 //! A brief that has been checked, with every default filled in.
 
 use super::brief::{Aim, Brief, DriveKind, Method, Mounting};
+use super::epicyclic;
 use super::rules::{
     refuse_clashes, refuse_hopeless, refuse_other_kinds, refuse_unrated, review_stages,
     single_stage_ratios, stage_ratios,
@@ -43,7 +44,8 @@ pub struct Demands {
     pub shaft: Option<Shaft>,
     pub bearings: Option<Bearings>,
     pub internal: bool,
-    /// The number of planets in each stage, if the stages are planetary sets.
+    /// The number of planets in each stage, if the stages are planetary sets. A split-ring set has
+    /// it only if the brief states it.
     pub planets: Option<u32>,
     pub center_distance: Option<f64>,
     /// The first pinion's helix angle in degrees, if the brief states it.
@@ -63,6 +65,10 @@ pub struct Demands {
     /// What lies between the flanks, if a gear is of a thermoplastic.
     pub lubricant: Option<Lubricant>,
     pub ambient: Option<f64>,
+    /// The greatest outside diameter that a part may have.
+    pub max_diameter: Option<f64>,
+    /// Whether the brief names a material, in place of leaving the usual one.
+    pub is_material_stated: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -91,6 +97,7 @@ impl Shaft {
 impl Demands {
     pub fn new(brief: &Brief) -> Result<Self, Vec<Problem>> {
         let mut brief = brief.clone();
+        let is_material_stated = brief.material.is_some();
         let is_worm = brief.kind == Some(DriveKind::Worm);
         brief.material.get_or_insert(
             if is_worm {
@@ -119,6 +126,9 @@ impl Demands {
         let stated =
             [&pinion, &wheel].map(|material| material.as_ref().map(|&(material, _)| material));
         let materials: Vec<Material> = stated.into_iter().flatten().collect();
+        if let Some(kind) = brief.kind.filter(|kind| kind.is_epicyclic()) {
+            epicyclic::rules::refuse_unread(&mut review, kind);
+        }
         refuse_clashes(&mut review, &materials);
         refuse_other_kinds(&mut review);
         refuse_unrated(&mut review, stated, ["material", "wheel_material"]);
@@ -162,7 +172,7 @@ impl Demands {
                     .map(|diameter| Shaft { diameter, keyed }),
                 bearings,
                 internal: brief.internal == Some(true),
-                planets: brief.planetary.map(|_| brief.planets.unwrap_or(3)),
+                planets: brief.planets.or(brief.planetary.map(|_| 3)),
                 center_distance: brief.center_distance,
                 helix: brief.helix_angle,
                 width_ratio: brief.width_ratio,
@@ -176,6 +186,8 @@ impl Demands {
                 output_shaft: brief.output_shaft_diameter,
                 lubricant: brief.lubricant.or(is_greased.then_some(Lubricant::Grease)),
                 ambient: brief.ambient,
+                max_diameter: brief.max_diameter,
+                is_material_stated,
             })
         })
     }

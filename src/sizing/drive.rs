@@ -1,12 +1,13 @@
 //! The gears that were chosen for a brief.
 
-use super::brief::{Brief, Method};
+use super::brief::{Brief, DriveKind, Method};
 use super::demands::Demands;
+use super::epicyclic::{cycloid, split_ring};
 use super::search::Progress;
 use super::shaft::ShaftLoads;
 use super::tables::{SetSpec, Tables};
-use super::{handbook, kinds, listing, search};
-use crate::base::error::Error;
+use super::{diameter, handbook, kinds, listing, search};
+use crate::base::error::{Error, Problem};
 use crate::base::words::round_to;
 use crate::design::Design;
 use crate::keys::Keys;
@@ -14,7 +15,7 @@ use crate::kinds::train::TrainSpec;
 use crate::model::Check;
 use crate::spec::DutyKeys;
 
-/// The name of the train that several pairs make.
+/// The name of the train that several stages make.
 const TRAIN: &str = "drive";
 
 /// Gears that meet a [`Brief`].
@@ -44,38 +45,64 @@ impl Drive {
         if demands.method == Method::Handbook {
             return Self::of_stages(&demands, handbook::stages(&demands)?);
         }
-        let trial = |advice: &str, relaxed: &Demands| {
-            let told = |step: &str| progress(&format!("nothing fits; trying {advice}: {step}"));
-            Self::sound(relaxed, &told)
-                .next()
-                .map(|drive| drive.distance())
-        };
         let mut drives = Self::sound(&demands, progress);
         let best = drives
             .next()
-            .ok_or_else(|| search::refusal(&demands, &trial))?;
+            .ok_or_else(|| Self::refusal(&demands, progress))?;
         Ok(Self {
             runners_up: drives.take(demands.runners_up).collect(),
             ..best
         })
     }
 
-    /// Returns those of the search's designs that build and draw no warning as a whole, best first.
+    /// Explains why no drive meets the `demands`, with ways out that further searches have confirmed.
+    fn refusal(demands: &Demands, progress: Progress<'_>) -> Problem {
+        let best = |advice: &str, relaxed: &Demands| {
+            let told = |step: &str| progress(&format!("nothing fits; trying {advice}: {step}"));
+            Self::sound(relaxed, &told).next()
+        };
+        if demands.kind == DriveKind::Cycloid {
+            return cycloid::refusal(demands, |other| best("another diameter", other).is_some());
+        }
+        let trial = |advice: &str, relaxed: &Demands| Some(best(advice, relaxed)?.distance());
+        let unlimited = Demands {
+            max_diameter: None,
+            runners_up: 0,
+            ..demands.clone()
+        };
+        let with_needed =
+            |limit: f64| Some([limit, best("no max_diameter", &unlimited)?.diameter()]);
+        match demands.max_diameter.and_then(with_needed) {
+            Some(diameters) => search::oversize(demands, diameters, &trial),
+            None => search::refusal(demands, &trial),
+        }
+    }
+
+    /// Returns those of the search's designs that build, have room and draw no warning as a whole, best
+    /// first. A split-ring set may be self-locking, and its search puts those sets last.
     fn sound<'a>(
         demands: &'a Demands,
         progress: Progress<'_>,
     ) -> impl Iterator<Item = Self> + use<'a> {
-        let designs = match demands.shaft_angle {
-            Some(angle) => kinds::pairs(demands, angle)
-                .into_iter()
-                .map(|pair| vec![pair])
-                .collect(),
-            None => search::designs(demands, progress),
-        };
-        let drives = designs
-            .into_iter()
-            .filter_map(|stages| Self::of_stages(demands, stages).ok());
-        drives.filter(|drive| drive.design.check_sets().bare_warnings().is_empty())
+        let alone = |stage: Tables| vec![stage];
+        let designs: Box<dyn Iterator<Item = Vec<Tables>>> =
+            match (demands.kind, demands.shaft_angle) {
+                (DriveKind::SplitRing, _) => Box::new(split_ring::designs(demands).map(alone)),
+                (DriveKind::Cycloid, _) => Box::new(cycloid::designs(demands).map(alone)),
+                (_, Some(angle)) => Box::new(kinds::pairs(demands, angle).into_iter().map(alone)),
+                (_, None) => Box::new(search::designs(demands, progress).into_iter()),
+            };
+        designs
+            .filter_map(|stages| Self::of_stages(demands, stages).ok())
+            .filter(|drive| demands.has_room_for(drive.diameter()))
+            .filter(Self::is_free_of_faults)
+    }
+
+    fn is_free_of_faults(&self) -> bool {
+        let may_lock = self.demands.kind == DriveKind::SplitRing;
+        let check = self.design.check_sets();
+        let mut warnings = check.bare_warnings().iter();
+        warnings.all(|warning| may_lock && warning.code == "self_locking")
     }
 
     /// Returns the sum of the stages' centre distances, in mm.
@@ -97,8 +124,7 @@ impl Drive {
     }
 
     fn of_stages(demands: &Demands, mut stages: Vec<Tables>) -> Result<Self, Error> {
-        let is_train =
-            demands.method == Method::Iso && demands.planets.is_none() && stages.len() > 1;
+        let is_train = demands.method == Method::Iso && stages.len() > 1;
         let train = is_train.then(|| hand_load_to_train(demands, &mut stages));
         let mut design =
             (stages.iter()).fold(Design::builder(), |design, stage| stage.add_to(design));
@@ -122,6 +148,11 @@ impl Drive {
     /// Returns the input speed over the output speed, as the chosen tooth counts give it.
     pub fn ratio(&self) -> f64 {
         self.stages.iter().map(Tables::ratio).product()
+    }
+
+    /// Returns the outside diameter of the largest part, or the diameter over a cycloid's pins, in mm.
+    pub fn diameter(&self) -> f64 {
+        diameter::outside(&self.design, &self.stages)
     }
 
     /// Returns the next best drives, up to as many as the brief's `list` asks for.
@@ -169,11 +200,13 @@ impl Drive {
     }
 }
 
-/// Joins the pairs into a train, and moves the load from each pair to that train.
+/// Joins the stages into a train, and moves the load from each stage to that train.
 fn hand_load_to_train(demands: &Demands, stages: &mut [Tables]) -> TrainSpec {
     for stage in stages.iter_mut() {
-        if let SetSpec::Pair(pair) = &mut stage.set {
-            pair.load = DutyKeys::empty();
+        match &mut stage.set {
+            SetSpec::Pair(pair) => pair.load = DutyKeys::empty(),
+            SetSpec::Planetary(set) => set.load = DutyKeys::empty(),
+            _ => {}
         }
     }
     let mut train = TrainSpec {

@@ -4,6 +4,7 @@ use std::fmt::Write as _;
 
 use super::brief::{Aim, DriveKind, Method};
 use super::demands::Demands;
+use super::epicyclic::comments;
 use super::search::{Safeties, score, shaft_for};
 use super::shaft::ShaftLoads;
 use super::tables::{Tables, by_handbook};
@@ -58,7 +59,12 @@ pub fn summary(demands: &Demands, ratio: f64) -> String {
         return text
             + "# Spur gears by the handbook's rules. Losses and dynamic load are left out.\n";
     }
-    text += &rated_for(demands);
+    if demands.kind == DriveKind::Cycloid {
+        text += "# Its strength is NOT RATED: gearcut has no method for cycloids. The drive fills the stated\n\
+                 # diameter whatever the load, so test it under that load.\n";
+    } else {
+        text += &rated_for(demands);
+    }
     if demands.overhung && demands.bearings.is_none() && demands.is_metal() {
         text += "# The overhung pinion's shaft is assumed, as pinion_shaft. State the bearings to rate your own.\n";
     }
@@ -170,6 +176,9 @@ pub fn shaft(loads: &ShaftLoads) -> String {
 
 /// Writes the tables of one stage of `design`, under comments that give its main figures.
 pub fn stage(stage: &Tables, design: &Design, check: &Check, demands: &Demands) -> String {
+    if let Some(text) = comments::stage(stage, design, check, demands) {
+        return text;
+    }
     let (kind, keys) = stage.set_keys();
     let own_table = table(kind, &stage.name, keys);
     if stage.gears.is_empty() {
@@ -209,15 +218,21 @@ pub fn stage(stage: &Tables, design: &Design, check: &Check, demands: &Demands) 
     {
         text += "# The pinion's rim is thin around its bore. With cut_on_shaft it could have fewer, stronger teeth.\n";
     }
+    text + &gears(stage, set) + &own_table
+}
+
+/// Writes the tables of the gears of a `stage`, which has been built as this `set`.
+pub fn gears(stage: &Tables, set: &Set) -> String {
+    let mut text = String::new();
     for ((name, spec), member) in stage.gears.iter().zip(&set.members) {
         let shift = member.gear.reference.shift / member.gear.spec.module;
         text += &gear(name, spec, shift);
     }
-    text + &own_table
+    text
 }
 
 /// Names the method of a verdict, as it follows "by".
-fn method(verdict: Option<&Verdict>) -> &'static str {
+pub fn method(verdict: Option<&Verdict>) -> &'static str {
     match verdict.and_then(|verdict| verdict.method) {
         Some("printed estimate") => "an estimate",
         Some("handbook") | None => "the handbook",
@@ -264,6 +279,10 @@ pub fn runners_up<'a>(
     let mut text = "\n# Runners-up, best first:\n".to_owned();
     for (index, (stages, design)) in designs.enumerate() {
         let mut rank = format!("{}.", index + 2);
+        if let Some(line) = comments::runner_up(&stages[0], design, demands) {
+            let _ = writeln!(text, "# {rank:<3} {line}");
+            continue;
+        }
         if stages[0].gears.is_empty() {
             let _ = writeln!(
                 text,
@@ -315,7 +334,7 @@ fn teeth(set: &Set) -> String {
 }
 
 /// Words a set's least safeties, and the figure that the aim minimised.
-fn outcome(set: &Set, aim: Aim) -> String {
+pub fn outcome(set: &Set, aim: Aim) -> String {
     let mut parts = Vec::new();
     if let Some(safeties) = Safeties::of(set) {
         let kinds = [

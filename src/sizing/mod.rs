@@ -13,7 +13,9 @@
 
 pub(crate) mod brief;
 mod demands;
+mod diameter;
 mod drive;
+mod epicyclic;
 mod handbook;
 mod kinds;
 mod listing;

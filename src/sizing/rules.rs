@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::brief::{Aim, Brief, DriveKind, Method, Mounting};
+use super::epicyclic;
 use super::shaft::Bearings;
 use crate::base::numeric::min_of;
 use crate::base::words::rounded;
@@ -26,7 +27,7 @@ const PLANETARY_RATIOS: [f64; 2] = [2.6, 10.0];
 const CROWDED_RATIOS: [f64; 5] = [6.3, 4.5, 3.75, 3.3, 3.0];
 
 /// The keys that only the search reads.
-const SEARCH_KEYS: [&str; 17] = [
+const SEARCH_KEYS: [&str; 18] = [
     "center_distance",
     "helix_angle",
     "stages",
@@ -44,6 +45,7 @@ const SEARCH_KEYS: [&str; 17] = [
     "output_shaft_diameter",
     "lubricant",
     "ambient",
+    "max_diameter",
 ];
 
 pub fn stage_ratios(planets: Option<u32>) -> [f64; 2] {
@@ -81,6 +83,7 @@ pub fn refuse_clashes(review: &mut Review<Brief>, materials: &[Material]) {
     let disagree =
         (brief.bearings).is_some_and(|places| Bearings(places).is_overhung() != is_overhung);
     let is_planetary = brief.planetary.is_some();
+    let is_split_ring = brief.kind == Some(DriveKind::SplitRing);
     let is_plastic_bevel = has_polymer && brief.kind == Some(DriveKind::Bevel);
     let needs_stiffness = brief.minimize == Some(Aim::TransmissionError) && !is_rigid;
     #[rustfmt::skip]
@@ -92,8 +95,8 @@ pub fn refuse_clashes(review: &mut Review<Brief>, materials: &[Material]) {
         (disagree, ["mounting", "bearings"],
             "disagrees with where the bearings put the pinion",
             "leave it out; places of opposite sign put the pinion between the bearings"),
-        (!is_planetary, ["planets", "planetary"],
-            "is for planetary sets", "add planetary"),
+        (!is_planetary && !is_split_ring, ["planets", "planetary"],
+            "is for planetary sets", "add planetary, or use kind = split-ring"),
         (is_planetary && brief.internal == Some(true), ["internal", "planetary"],
             "is for a pair, and a planetary set has its own ring", "keep one of the two"),
         (is_planetary, ["bearings", "planetary"],
@@ -119,6 +122,10 @@ pub fn refuse_clashes(review: &mut Review<Brief>, materials: &[Material]) {
 /// Returns the number of stages, and refuses a ratio that they cannot give.
 pub fn review_stages(review: &mut Review<Brief>) -> Option<usize> {
     let ratio = review.spec.ratio?;
+    if let Some(kind) = review.spec.kind.filter(|kind| kind.is_epicyclic()) {
+        epicyclic::rules::review_ratio(review, kind, ratio);
+        return Some(1);
+    }
     if let Some([least, most]) = single_stage_ratios(&review.spec) {
         if !(least..=most).contains(&ratio) {
             let hint = format!("use {least} to {most}, and size any further stage by itself");
@@ -200,6 +207,8 @@ pub fn refuse_other_kinds(review: &mut Review<Brief>) {
         DriveKind::Beveloid => vec!["offset"],
         DriveKind::Bevel => vec!["center_distance", "offset"],
         DriveKind::Worm => vec!["helix_angle", "accuracy", "offset"],
+        // These kinds have their own rules.
+        DriveKind::SplitRing | DriveKind::Cycloid => return,
     };
     if kind != DriveKind::Cylindrical {
         unread.extend(["planetary", "internal"]);
@@ -267,7 +276,7 @@ pub fn refuse_unrated(
                 "is not rated as a worm wheel",
                 "use bronze-sand-cast, bronze-chill-cast or bronze-centrifugal",
             ),
-            (DriveKind::Worm, ..) => continue,
+            (DriveKind::Worm | DriveKind::Cycloid, ..) => continue,
             _ if is_bronze => (
                 "is rated only as a worm wheel",
                 "use a steel, or kind = worm",

@@ -1,5 +1,7 @@
 //! A stage's entries in a design.
 
+use super::epicyclic::cycloid::Cycloid;
+use super::epicyclic::split_ring::{PLANET, SplitRing};
 use crate::design::Design;
 use crate::keys::{Keys, Setting, Value};
 use crate::kinds::bevel::BevelSpec;
@@ -24,6 +26,8 @@ pub enum SetSpec {
     Planetary(PlanetarySpec),
     Bevel(Box<BevelSpec>),
     Worm(Box<WormSpec>),
+    SplitRing(Box<SplitRing>),
+    Cycloid(Box<Cycloid>),
 }
 
 impl Tables {
@@ -36,6 +40,10 @@ impl Tables {
             SetSpec::Planetary(set) => design.planetary(&self.name, set.clone()),
             SetSpec::Bevel(pair) => design.bevel(&self.name, (**pair).clone()),
             SetSpec::Worm(pair) => design.worm(&self.name, (**pair).clone()),
+            SetSpec::SplitRing(split) => design
+                .compound(PLANET, split.planet.clone())
+                .planetary(&self.name, split.set.clone()),
+            SetSpec::Cycloid(cycloid) => design.cycloid(&self.name, cycloid.spec.clone()),
         }
     }
 
@@ -59,6 +67,11 @@ impl Tables {
 
     /// Returns the input speed over the output speed. A planetary set has its ring held.
     pub fn ratio(&self) -> f64 {
+        match &self.set {
+            SetSpec::SplitRing(split) => return split.teeth.ratio(),
+            SetSpec::Cycloid(cycloid) => return f64::from(cycloid.ring.pins - 1),
+            _ => {}
+        }
         let teeth = self.teeth();
         let basic = f64::from(teeth[teeth.len() - 1]) / f64::from(teeth[0]);
         basic + f64::from(matches!(self.set, SetSpec::Planetary(_)))
@@ -71,6 +84,8 @@ impl Tables {
             SetSpec::Planetary(set) => ("planetary", set.stated()),
             SetSpec::Bevel(pair) => ("bevel", pair.stated()),
             SetSpec::Worm(pair) => ("worm", pair.stated()),
+            SetSpec::SplitRing(split) => ("planetary", split.set.stated()),
+            SetSpec::Cycloid(cycloid) => ("cycloid", cycloid.spec.stated()),
         }
     }
 

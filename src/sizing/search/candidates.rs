@@ -255,7 +255,8 @@ impl Need<'_> {
         [(NARROWEST * candidate.module).ceil().min(widest), widest]
     }
 
-    /// Whether the pinion has room for its shaft, and fits beside the bearings.
+    /// Whether the pinion has room for its shaft, and fits beside the bearings, and whether the largest
+    /// gear's reference circle keeps to the brief's diameter.
     fn has_room(&self, candidate: &Candidate) -> bool {
         let diameter = candidate.diameter(candidate.teeth.first);
         let least = self.shaft().map_or(0.0, |shaft| shaft.least_pinion());
@@ -264,9 +265,12 @@ impl Need<'_> {
         } else {
             NARROWEST * candidate.module
         });
+        let largest = candidate.teeth.ring.unwrap_or(candidate.teeth.second);
         let fits_bearings = self
             .bearings()
             .is_none_or(|bearings| needed <= bearings.room());
-        diameter >= least.max(self.bore + 2.5 * candidate.module) && fits_bearings
+        diameter >= least.max(self.bore + 2.5 * candidate.module)
+            && fits_bearings
+            && self.demands.has_room_for(candidate.diameter(largest))
     }
 }

@@ -6,7 +6,7 @@ use super::candidate::Candidate;
 use super::need::{Need, SMALL_SHAFTS};
 use crate::base::words::{round_down, round_to};
 use crate::keys::{Keys, OrAuto};
-use crate::kinds::planetary::PlanetarySpec;
+use crate::kinds::planetary::{CarrierSpec, PlanetarySpec};
 use crate::sizing::tables::{SetSpec, Tables};
 use crate::spec::body::usual_keyway;
 use crate::spec::{BodyKeys, GearSpec, PairSpec, PinionShaft};
@@ -19,7 +19,7 @@ const LARGEST_IN_DIN_3967: f64 = 10_000.0;
 
 /// Returns the largest common shaft or pin that leaves the minimum wall in a gear of this
 /// `diameter`.
-fn largest_bore(diameter: f64) -> f64 {
+pub fn largest_bore(diameter: f64) -> f64 {
     let most = 0.45 * diameter;
     let small = SMALL_SHAFTS.into_iter().rfind(|&size| size <= most);
     if most >= 20.0 {
@@ -44,6 +44,7 @@ impl Need<'_> {
                     .profile_shift(OrAuto::Auto);
                 let mut set = PlanetarySpec::new(&names[0], &names[1], &names[2], planets);
                 set.load = load;
+                set.own.carrier = self.carrier(candidate);
                 let gears = zip(names, [first, self.planet(candidate), ring]);
                 (Vec::from_iter(gears), SetSpec::Planetary(set))
             }
@@ -143,6 +144,18 @@ impl Need<'_> {
         }
     }
 
+    /// Returns the carrier of one of several planetary sets. It is keyed onto the next sun's shaft, or
+    /// onto the output shaft, and is thick enough to seat that key and the planets' pins.
+    fn carrier(&self, candidate: &Candidate) -> Option<CarrierSpec> {
+        let bore = self.wheel_bore(candidate.teeth.ratio());
+        let pin = largest_bore(candidate.diameter(candidate.teeth.second));
+        let is_in_a_train = self.demands.stages > 1 && self.demands.has_bores;
+        is_in_a_train.then(|| CarrierSpec {
+            body: self.keyed(bore),
+            ..CarrierSpec::new(bore.max(pin))
+        })
+    }
+
     fn ring(&self, candidate: &Candidate, teeth: u32, helix: f64) -> GearSpec {
         self.gear(candidate, 1, teeth, helix)
             .internal(true)
@@ -202,7 +215,8 @@ impl Need<'_> {
         }
     }
 
-    fn bored(&self, bore: f64) -> BodyKeys {
+    /// Returns a plain bore, with a fit if the gears are of metal.
+    pub fn bored(&self, bore: f64) -> BodyKeys {
         /// The diameter at which ISO 286's tables end, in mm.
         const LARGEST_FIT: f64 = 500.0;
         let has_fit = self.demands.is_metal() && bore <= LARGEST_FIT;

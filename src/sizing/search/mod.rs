@@ -10,6 +10,7 @@ mod candidate;
 mod candidates;
 mod fittings;
 mod need;
+mod oversize;
 mod relax;
 mod stage;
 mod strength;
@@ -18,7 +19,9 @@ mod tests;
 
 pub use aims::score;
 pub use candidates::round_distance;
+pub use fittings::largest_bore;
 pub use need::{Need, shaft_for};
+pub use oversize::oversize;
 pub use relax::refusal;
 pub use strength::Safeties;
 

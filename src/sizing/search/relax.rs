@@ -7,6 +7,7 @@ use crate::base::error::{Problem, ProblemCode};
 use crate::base::words::{self, either, figure, stated};
 use crate::sizing::brief::{Aim, DriveKind};
 use crate::sizing::demands::{Demands, HARD_STEEL, Load, Shaft};
+use crate::sizing::epicyclic::split_ring;
 use crate::sizing::kinds;
 use crate::spec::Lubricant;
 use crate::standards::{Material, MaterialSpec};
@@ -15,10 +16,10 @@ use crate::standards::{Material, MaterialSpec};
 const MOST_CHEAP_WAYS: usize = 2;
 
 /// A way out: the demands with one of them relaxed, and the advice that says so.
-struct Way {
+pub struct Way {
     key: &'static str,
-    advice: String,
-    demands: Demands,
+    pub advice: String,
+    pub demands: Demands,
 }
 
 /// A trial search. It takes a piece of advice and the demands that the advice leads to, and returns
@@ -119,6 +120,7 @@ fn fault(demands: &Demands, cause: Cause) -> String {
     let first = Need::new(demands, &[], 1.0);
     let has_no_teeth = match demands.shaft_angle {
         Some(_) => kinds::has_no_teeth(&first),
+        None if demands.kind == DriveKind::SplitRing => split_ring::tooth_counts(&first).is_empty(),
         None => demands.stages == 1 && first.teeth(Scope::Wide).is_empty(),
     };
     if has_no_teeth {
@@ -226,7 +228,7 @@ impl Way {
 
 /// Lists better materials for all gears, from the cheapest: POM in place of a printed plastic, and then
 /// a hardened steel.
-fn better_materials(demands: &Demands) -> impl Iterator<Item = Way> {
+pub fn better_materials(demands: &Demands) -> impl Iterator<Item = Way> {
     let may_harden = !demands.is_hardened() && demands.kind != DriveKind::Worm;
     let names = [
         (demands.has_printed_gears(), "POM"),
@@ -256,7 +258,8 @@ fn better_materials(demands: &Demands) -> impl Iterator<Item = Way> {
 }
 
 fn another_stage(demands: &Demands) -> Option<Way> {
-    let has_room = demands.stages < 4 && demands.planets.is_none() && demands.shaft_angle.is_none();
+    let has_pairs = demands.planets.is_none() && !demands.kind.is_epicyclic();
+    let has_room = demands.stages < 4 && has_pairs && demands.shaft_angle.is_none();
     let advice = format!("stages = {}", demands.stages + 1);
     has_room.then(|| Way::new(demands, "stages", &advice, |it| it.stages += 1))
 }

@@ -8,6 +8,7 @@ use crate::keys::Side;
 use crate::mating::contact_ratio::Contact;
 use crate::model::Set;
 use crate::rating::verdict::{Basis, FailureMode, InvoluteCase, StrengthCheck};
+use crate::sizing::diameter;
 
 /// The checks of all meshes of a set.
 pub struct Safeties {
@@ -83,7 +84,7 @@ impl Need<'_> {
         self.rate(candidate).is_some_and(|margin| margin >= 1.0)
     }
 
-    /// Whether the candidate is strong enough, runs smoothly and draws no warning. This takes far
+    /// Whether the candidate is strong enough, runs smoothly, has room and draws no warning. This takes far
     /// longer than its margin.
     pub fn is_sound(&self, candidate: &Candidate) -> bool {
         /// The least transverse contact ratio. The warning starts lower, but tolerances and wear take
@@ -97,7 +98,9 @@ impl Need<'_> {
             let ratios = pairs
                 .iter()
                 .map(|pair| Contact::new(pair, Side::Left).transverse_contact_ratio);
-            min_of(ratios) >= LEAST_CONTACT_RATIO && design.check_sets().bare_warnings().is_empty()
+            min_of(ratios) >= LEAST_CONTACT_RATIO
+                && self.demands.has_room_for(diameter::outside(&design, &[]))
+                && design.check_sets().bare_warnings().is_empty()
         })
     }
 }

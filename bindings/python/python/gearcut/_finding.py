@@ -56,10 +56,11 @@ def size(
     speed: Quantity,
     power: Quantity | None = None,
     torque: Quantity | None = None,
-    kind: Literal["cylindrical", "beveloid", "bevel", "worm"] | None = None,
+    kind: Literal["cylindrical", "beveloid", "bevel", "worm", "split-ring", "cycloid"] | None = None,
     material: str | None = None,
     life: Quantity | None = None,
     center_distance: Quantity | None = None,
+    max_diameter: Quantity | None = None,
     **keys: Any,
 ) -> Drive:
     """Finds the smallest gears for a `power` in kW or a `torque` in N·m, at an input `speed` in rpm.
@@ -68,7 +69,7 @@ def size(
     """
     refuse_units(keys)
     keys |= {"ratio": ratio, "speed": speed, "power": power, "torque": torque, "kind": kind}
-    keys |= {"material": material, "life": life, "center_distance": center_distance}
+    keys |= {"material": material, "life": life, "center_distance": center_distance, "max_diameter": max_diameter}
     with without_lines():
         best, *others = _engine.size(_toml.lines(keys))
     return told(Drive(*best, [Drive(*other) for other in others]))
