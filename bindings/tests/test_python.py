@@ -281,6 +281,14 @@ def test_size_gives_the_commands_design(binary):
     assert "line" not in str(raised.value)
 
 
+def test_size_keeps_to_a_diameter(binary):
+    drive = gearcut.size(kind="cycloid", torque=0.3, speed=1000, ratio=19, max_diameter="3.5 in")
+    flags = ["--kind", "cycloid", "--torque", 0.3, "--speed", 1000, "--ratio", 19, "--max-diameter", "3.5 in"]
+    assert drive.text == binary("size", *flags).stdout.decode() and drive.ratio == 19
+    with pytest.raises(gearcut.DesignError, match="max_diameter = 20 is too small"):
+        gearcut.size(kind="split-ring", torque=0.1, speed=1000, ratio=100, max_diameter=20)
+
+
 def test_drawings_take_a_title_block_and_a_pair_has_its_housing(tmp_path):
     block = {"number": "W-7", "date": datetime.date(2027, 1, 2), "notes": ["Oil it."]}
     pair = gearcut.bevel(module=2, teeth=[20, 40], backlash=0.2, drawing=block)

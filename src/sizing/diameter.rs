@@ -10,7 +10,7 @@ use crate::model::Part;
 /// cycloidal drive, its ring of pins counts as a part.
 pub fn outside(design: &Design, stages: &[Tables]) -> f64 {
     let over_pins = stages.iter().filter_map(|stage| match &stage.set {
-        SetSpec::Cycloid(cycloid) => Some(cycloid.over_pins()),
+        SetSpec::Cycloid(cycloid) => Some(cycloid.over_pins),
         _ => None,
     });
     max_of(design.parts().iter().map(of_part).chain(over_pins))

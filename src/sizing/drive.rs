@@ -2,7 +2,7 @@
 
 use super::brief::{Brief, DriveKind, Method};
 use super::demands::Demands;
-use super::epicyclic::{cycloid, split_ring};
+use super::epicyclic::{comments, cycloid, split_ring};
 use super::search::Progress;
 use super::shaft::ShaftLoads;
 use super::tables::{SetSpec, Tables};
@@ -182,7 +182,8 @@ impl Drive {
         let mut text = listing::summary(&self.demands, self.ratio());
         text.extend(self.shaft_loads_in(&check).as_ref().map(listing::shaft));
         for stage in &self.stages {
-            text += &listing::stage(stage, &self.design, &check, &self.demands);
+            text += &comments::stage(stage, &self.design, &check, &self.demands)
+                .unwrap_or_else(|| listing::stage(stage, &self.design, &check, &self.demands));
         }
         text.extend(
             (self.train.as_ref()).map(|train| listing::table("train", TRAIN, train.stated())),
@@ -194,7 +195,7 @@ impl Drive {
                 .runners_up
                 .iter()
                 .map(|drive| (&drive.stages[..], &drive.design));
-            text += &listing::runners_up(designs, &self.demands);
+            text += &listing::runners_up(designs, &self.demands, comments::runner_up);
         }
         text
     }

@@ -4,7 +4,6 @@ use std::fmt::Write as _;
 
 use super::brief::{Aim, DriveKind, Method};
 use super::demands::Demands;
-use super::epicyclic::comments;
 use super::search::{Safeties, score, shaft_for};
 use super::shaft::ShaftLoads;
 use super::tables::{Tables, by_handbook};
@@ -176,9 +175,6 @@ pub fn shaft(loads: &ShaftLoads) -> String {
 
 /// Writes the tables of one stage of `design`, under comments that give its main figures.
 pub fn stage(stage: &Tables, design: &Design, check: &Check, demands: &Demands) -> String {
-    if let Some(text) = comments::stage(stage, design, check, demands) {
-        return text;
-    }
     let (kind, keys) = stage.set_keys();
     let own_table = table(kind, &stage.name, keys);
     if stage.gears.is_empty() {
@@ -268,10 +264,12 @@ fn matched_pair(stage: &Tables, check: &Check) -> String {
     )
 }
 
-/// Lists the next best `designs` as comments, with one line for each stage.
+/// Lists the next best `designs` as comments, with one line for each stage. `own_line` words a stage of
+/// a kind that has its own wording.
 pub fn runners_up<'a>(
     designs: impl ExactSizeIterator<Item = (&'a [Tables], &'a Design)>,
     demands: &Demands,
+    own_line: impl Fn(&Tables, &Design, &Demands) -> Option<String>,
 ) -> String {
     if designs.len() == 0 {
         return "\n# The search found no runners-up.\n".to_owned();
@@ -279,7 +277,7 @@ pub fn runners_up<'a>(
     let mut text = "\n# Runners-up, best first:\n".to_owned();
     for (index, (stages, design)) in designs.enumerate() {
         let mut rank = format!("{}.", index + 2);
-        if let Some(line) = comments::runner_up(&stages[0], design, demands) {
+        if let Some(line) = own_line(&stages[0], design, demands) {
             let _ = writeln!(text, "# {rank:<3} {line}");
             continue;
         }

@@ -1,7 +1,6 @@
 //! A stage's entries in a design.
 
-use super::epicyclic::cycloid::Cycloid;
-use super::epicyclic::split_ring::{PLANET, SplitRing};
+use super::epicyclic::stages::{Cycloid, PLANET, SplitRing};
 use crate::design::Design;
 use crate::keys::{Keys, Setting, Value};
 use crate::kinds::bevel::BevelSpec;
@@ -69,7 +68,7 @@ impl Tables {
     pub fn ratio(&self) -> f64 {
         match &self.set {
             SetSpec::SplitRing(split) => return split.teeth.ratio(),
-            SetSpec::Cycloid(cycloid) => return f64::from(cycloid.ring.pins - 1),
+            SetSpec::Cycloid(cycloid) => return f64::from(cycloid.lobes),
             _ => {}
         }
         let teeth = self.teeth();

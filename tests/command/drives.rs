@@ -294,3 +294,67 @@ compound.lay = {{ gears = ['a', 'c'], gap = {gap} }}"
     assert!(collides("", &compound(0)));
     assert!(!collides("", &compound(40)));
 }
+
+#[test]
+fn a_sized_cycloid_says_that_it_is_not_rated_and_builds_strictly() {
+    let folder = Folder::new();
+    folder.run("size --kind cycloid --ratio 19 --torque 0.3 --speed 1000 --max-diameter 90 --material PLA -o d.toml").ok();
+    let sized = folder.text("d.toml");
+    for words in [
+        "NOT RATED",
+        "on a ring pin: ",
+        "on a crank bearing: ",
+        "friction = 0.3",
+        "# material = \"PLA\"",
+    ] {
+        assert!(sized.contains(words), "{words}: {sized}");
+    }
+    folder.run("build d.toml --strict").ok();
+}
+
+#[test]
+fn split_rings_and_cycloids_refuse_what_they_do_not_read() {
+    let size = |more: &str| Folder::new().run(&format!("size --torque 0.1 --speed 1000 {more}"));
+    let of_both = [
+        "--mounting overhung",
+        "--bearings -9,9",
+        "--internal",
+        "--planetary",
+        "--width-ratio 1",
+        "--center-distance 30",
+        "--shaft-angle 10",
+        "--offset 1",
+        "--output-shaft-diameter 9",
+        "--stages 2",
+        "--helix-angle 10",
+        "--minimize sliding",
+        "--lubricant dry",
+        "--ambient 30",
+    ];
+    let of_cycloids = [
+        "--safety 2",
+        "--life 9",
+        "--accuracy 6",
+        "--wheel-material POM",
+        "--planets 3",
+        "--list 1",
+    ];
+    for (kind, flags) in [
+        ("split-ring", &of_both[..]),
+        ("cycloid", &of_both),
+        ("cycloid", &of_cycloids),
+    ] {
+        for flag in flags {
+            let key = flag[2..].split(' ').next().unwrap().replace('-', "_");
+            size(&format!(
+                "--kind {kind} --ratio 30 --max-diameter 90 {flag}"
+            ))
+            .refused(&[&format!("{key} = ")]);
+        }
+    }
+    size("--kind cycloid --ratio 19").refused(&["needs a max_diameter", "max_diameter = "]);
+    size("--kind cycloid --ratio 19.5 --max-diameter 90").refused(&["ratio = 19.5", "ratio = 20"]);
+    size("--kind split-ring --ratio 3").refused(&["ratio = 3", "8 to 2000"]);
+    size("--ratio 3 --planets 4").refused(&["planets = 4", "add planetary"]);
+    size("--ratio 3 --method handbook --max-diameter 90").refused(&["max_diameter = 90", "method"]);
+}

@@ -1,6 +1,6 @@
 use gearcut::figures::PairFigures;
-use gearcut::sizing::{Aim, Brief, Drive, Method, Mounting, Shock};
-use gearcut::{Design, OwnMaterial, ProblemCode};
+use gearcut::sizing::{Aim, Brief, Drive, DriveKind, Method, Mounting, Shock};
+use gearcut::{Design, OwnMaterial, ProblemCode, Tolerance};
 
 #[test]
 fn a_drive_is_the_design_that_it_prints() {
@@ -118,7 +118,8 @@ fn every_sized_design_meets_its_brief_at_length() {
         let design = Design::from_toml(&drive.to_toml()).unwrap();
         let check = design.check();
         assert!(check.warnings().is_empty(), "seed {seed}");
-        let mut reached = 1.0;
+        // A planetary set hands its losses down the train, and a pair does not.
+        let (mut reached, mut passed_on) = (1.0, 1.0);
         for set in design.sets().iter().filter(|set| set.name() != "drive") {
             let (meshes, own_ratio, share) =
                 match (check.pair(set.name()), check.planetary(set.name())) {
@@ -131,7 +132,8 @@ fn every_sized_design_meets_its_brief_at_length() {
                     _ => unreachable!(),
                 };
             assert!(
-                share * meshes[0].loading.as_ref().unwrap().torque >= torque * reached - 1e-5,
+                share * meshes[0].loading.as_ref().unwrap().torque
+                    >= torque * reached * passed_on - 1e-5,
                 "seed {seed}"
             );
             assert!(
@@ -149,6 +151,7 @@ fn every_sized_design_meets_its_brief_at_length() {
                 );
             }
             reached *= own_ratio;
+            passed_on *= (check.planetary(set.name())).map_or(1.0, |set| set.efficiency.unwrap());
         }
         assert!(
             (reached / ratio - 1.0).abs() <= tolerance / 100.0 + 1e-9,
@@ -237,4 +240,162 @@ fn a_wheel_beyond_the_tables_of_allowances_is_still_sized() {
     let check = drive.design().check();
     assert!(check.gear("wheel").unwrap().size.tip_diameter().unwrap() > 2500.0);
     assert!(check.is_clean() && check.pair("stage").unwrap().backlash > 0.0);
+}
+
+/// Returns the diameter of the largest part, as measured on its mesh.
+fn measured_diameter(design: &Design) -> f64 {
+    let meshes = design
+        .parts()
+        .iter()
+        .map(|part| part.mesh(Tolerance::new(0.005).unwrap()).unwrap());
+    let points = meshes.flat_map(|mesh| mesh.vertices().to_vec());
+    2.0 * points
+        .map(|[x, y, _]| f64::from(x.hypot(y)))
+        .fold(0.0, f64::max)
+}
+
+/// Returns the diameter that the refusal of a `brief` offers, once it has named the key and its `limit`.
+fn offered_diameter(brief: &Brief, limit: f64) -> f64 {
+    let error = Drive::new(&brief.clone().max_diameter(limit))
+        .unwrap_err()
+        .to_string();
+    assert!(
+        error.contains(&format!("max_diameter = {limit} ")),
+        "{error}"
+    );
+    let (_, advice) = error.split_once("done with max_diameter = ").unwrap();
+    advice.split_whitespace().next().unwrap().parse().unwrap()
+}
+
+fn split_ring(ratio: f64) -> Brief {
+    Brief::new(ratio, 1000.0)
+        .torque(0.1)
+        .kind(DriveKind::SplitRing)
+}
+
+#[test]
+fn a_split_ring_set_holds_runs_back_and_has_equal_planets() {
+    let printed = split_ring(100.0).material("PLA").life(100.0);
+    let in_steel = [10.0, 100.0, 1000.0].map(|ratio| (ratio, split_ring(ratio)));
+    for (ratio, brief) in in_steel.into_iter().chain([(100.0, printed)]) {
+        let drive = Drive::new(&brief).unwrap();
+        let design = Design::from_toml(&drive.to_toml()).unwrap();
+        assert_eq!(design.to_toml(), drive.design().to_toml());
+        let check = design.check();
+        assert!(check.warnings().is_empty(), "{ratio}");
+        let set = check.planetary("stage").unwrap();
+        assert!((set.ratio.abs() / ratio - 1.0).abs() <= 0.01);
+        assert!((set.ratio.abs() / drive.ratio() - 1.0).abs() < 1e-9);
+        assert!(
+            set.planet_parts
+                .as_ref()
+                .unwrap()
+                .iter()
+                .all(|part| part == "planet")
+        );
+        for mesh in [
+            &set.sun_planet,
+            &set.planet_ring,
+            set.planet_output_ring.as_ref().unwrap(),
+        ] {
+            assert_eq!(mesh.verdict.as_ref().unwrap().passes, Some(true));
+            assert!(mesh.backlash > 0.0);
+        }
+    }
+}
+
+#[test]
+fn a_split_ring_set_locks_only_if_it_must_and_says_so() {
+    let dry = split_ring(1500.0)
+        .torque(0.02)
+        .material("POM")
+        .life(100.0)
+        .lubricant(gearcut::Lubricant::Dry);
+    let drive = Drive::new(&dry).unwrap();
+    let check = drive.design().check();
+    let codes: Vec<&str> = check.warnings().iter().map(|it| it.code).collect();
+    assert_eq!(codes, ["self_locking"]);
+    assert!(check.planetary("stage").unwrap().efficiency >= Some(0.2));
+    assert!(drive.to_toml().contains("# The set is self-locking"));
+}
+
+#[test]
+fn a_split_ring_set_takes_its_planets_its_shaft_and_an_exact_ratio() {
+    let brief = split_ring(77.0)
+        .ratio_tolerance(0.0)
+        .planets(4)
+        .shaft_diameter(8.0)
+        .list(2);
+    let drive = Drive::new(&brief).unwrap();
+    assert_eq!(drive.runners_up().len(), 2);
+    for drive in drive.runners_up().iter().chain([&drive]) {
+        let check = drive.design().check();
+        let set = check.planetary("stage").unwrap();
+        assert!((set.ratio.abs() - 77.0).abs() < 1e-9 && set.planets == 4);
+        assert!(drive.to_toml().contains("\nbore = 8\n"));
+    }
+}
+
+#[test]
+fn a_cycloid_fills_its_diameter_at_any_whole_ratio() {
+    for ratio in (3..=120).map(f64::from) {
+        let brief = Brief::new(ratio, 1000.0)
+            .torque(0.3)
+            .kind(DriveKind::Cycloid)
+            .max_diameter(120.0);
+        let drive = Drive::new(&brief).unwrap_or_else(|error| panic!("{ratio}: {error}"));
+        assert!((119.0..=120.0).contains(&drive.diameter()));
+        let check = Design::from_toml(&drive.to_toml()).unwrap().check();
+        assert!(check.warnings().is_empty(), "{ratio}");
+        let figures = &check.cycloid("stage-2").unwrap().drive;
+        assert_eq!((figures.ratio, figures.discs), (-ratio, 2));
+        assert!(figures.output_pin_force > Some(0.0));
+    }
+}
+
+#[test]
+fn every_kind_keeps_to_the_diameter_that_its_refusal_offers() {
+    let spur = Brief::new(4.0, 1000.0).torque(2.0).helix_angle(0.0);
+    let of_kind = |kind, ratio| Brief::new(ratio, 1000.0).torque(2.0).kind(kind);
+    for brief in [
+        spur.clone(),
+        spur.clone().internal(true),
+        spur.clone().planetary(true),
+        spur.kind(DriveKind::Beveloid),
+        of_kind(DriveKind::Beveloid, 2.0).shaft_angle(10.0),
+        of_kind(DriveKind::Bevel, 2.0),
+        of_kind(DriveKind::Worm, 30.0),
+        of_kind(DriveKind::SplitRing, 40.0),
+    ] {
+        let offered = offered_diameter(&brief, 15.0);
+        let drive = Drive::new(&brief.clone().max_diameter(offered)).unwrap();
+        let measured = measured_diameter(drive.design());
+        assert!(drive.diameter() <= offered, "{brief:?}");
+        assert!(
+            (measured - drive.diameter()).abs() < 0.02,
+            "{measured}: {brief:?}"
+        );
+    }
+    let cycloid = of_kind(DriveKind::Cycloid, 19.0);
+    let offered = offered_diameter(&cycloid, 15.0);
+    assert!(Drive::new(&cycloid.clone().max_diameter(offered)).is_ok());
+    assert_eq!(offered_diameter(&cycloid, offered - 1.0), offered);
+}
+
+#[test]
+fn several_planetary_sets_make_one_train() {
+    let brief = Brief::new(16.0, 600.0)
+        .torque(0.2)
+        .planetary(true)
+        .material("POM")
+        .life(200.0)
+        .helix_angle(0.0);
+    let drive = Drive::new(&brief).unwrap();
+    let text = drive.to_toml();
+    let check = Design::from_toml(&text).unwrap().check();
+    assert!(check.warnings().is_empty());
+    assert_eq!(text.matches("\ntorque = ").count(), 1);
+    let speed = check.train("drive").unwrap().output_speed.unwrap();
+    assert!((speed * drive.ratio() - 600.0).abs() < 1e-6);
+    assert!(check.carrier("stage1-carrier").is_some() && check.carrier("stage2-carrier").is_some());
 }

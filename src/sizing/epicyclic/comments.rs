@@ -2,11 +2,10 @@
 
 use std::fmt::Write as _;
 
-use super::cycloid::Cycloid;
-use super::split_ring::{PLANET, SplitRing};
+use super::stages::{Cycloid, PLANET, SplitRing};
 use crate::base::words::{figure, rounded, stated};
 use crate::design::Design;
-use crate::keys::Keys;
+use crate::keys::{Keys, Setting};
 use crate::kinds::planetary::PlanetaryFigures;
 use crate::model::Check;
 use crate::sizing::demands::Demands;
@@ -119,9 +118,9 @@ fn cycloid(drive: &Cycloid, stage: &Tables, check: &Check) -> Option<String> {
          # Each disc runs on a {name} bearing, {bore} x {outside} x {width} mm, on an eccentric on a shaft of {} mm.\n\
          # The holes take output pins of {} mm.\n\
          # Check the pins and the bearings against these forces, which include the service factor:\n",
-        drive.ring.pins - 1,
-        drive.ring.pins,
-        stated(drive.over_pins()),
+        drive.lobes,
+        drive.lobes + 1,
+        stated(drive.over_pins),
         figure(figures.output_torque?),
         rounded(100.0 * figures.efficiency, 0),
         stated(drive.shaft),
@@ -139,8 +138,10 @@ fn cycloid(drive: &Cycloid, stage: &Tables, check: &Check) -> Option<String> {
 
 /// Writes the material that a brief states for a cycloid. It is a comment, since the key draws a warning.
 fn cycloid_material(demands: &Demands) -> Option<String> {
-    let name = demands.materials[0].0.name();
+    let name = demands.materials[0].1.to_value();
     demands.is_material_stated.then(|| {
-        format!("# material = \"{name}\"  # with this key, `check` warns that the strength is not rated\n")
+        format!(
+            "# material = {name}  # with this key, `check` warns that the strength is not rated\n"
+        )
     })
 }

@@ -5,6 +5,7 @@
 
 use std::f64::consts::PI;
 
+use super::stages::Cycloid;
 use crate::base::error::{Problem, ProblemCode};
 use crate::base::words::{round_down, round_to, stated};
 use crate::kinds::cycloid::CycloidSpec;
@@ -25,41 +26,27 @@ const PINS: [f64; 16] = [
 ];
 /// The shortening ratios K = N E / Rp that are tried, best first. A lower one raises the force on the
 /// pins, but leaves more of the disc for its holes.
-const SHORTENINGS: [f64; 4] = [0.7, 0.6, 0.5, 0.4];
+const SHORTENINGS: [f64; 6] = [0.7, 0.6, 0.5, 0.4, 0.3, 0.2];
 /// The least eccentricity that can be made well enough, in mm.
 const LEAST_ECCENTRICITY: f64 = 0.2;
 /// The least wall of the eccentric between the input shaft and a crank bearing, in mm.
 const ECCENTRIC_WALL: f64 = 1.0;
+/// The backlash of a plastic disc, in mm.
+const MOST_BACKLASH: f64 = 0.2;
+/// The backlash of a metal disc, in mm.
+const METAL_BACKLASH: f64 = 0.05;
 /// The miniature ball bearings that are tried, besides the series 60 and 68.
 const MINIATURES: [&str; 8] = ["685", "625", "686", "626", "687", "688", "608", "609"];
 /// The largest drive that a refusal offers, in mm.
 const LARGEST: f64 = 2000.0;
 
-/// A cycloidal drive's table, with what it was proportioned around.
-#[derive(Clone, Debug)]
-pub struct Cycloid {
-    pub spec: CycloidSpec,
-    pub ring: PinRing,
-    /// The name and the sizes of the bearing in each disc.
-    pub bearing: (String, Bearing),
-    /// The diameter of the input shaft, in mm.
-    pub shaft: f64,
-}
-
 /// The ring of pins and the crank's eccentricity. Lengths are in mm.
 #[derive(Clone, Copy, Debug)]
-pub struct PinRing {
-    pub pins: u32,
+struct PinRing {
+    pins: u32,
     circle: f64,
     pin: f64,
     eccentricity: f64,
-}
-
-impl Cycloid {
-    /// Returns the diameter over the ring's pins, in mm.
-    pub fn over_pins(&self) -> f64 {
-        self.ring.circle + self.ring.pin
-    }
 }
 
 impl PinRing {
@@ -90,8 +77,12 @@ impl PinRing {
         /// The numbers of holes that are tried. More pins share the torque more evenly.
         const COUNTS: [u32; 2] = [8, 6];
         let wall = (0.03 * self.circle).max(2.0);
-        let circle = ((self.root() + bore) / 2.0).round();
-        let room = (self.root() - circle).min(circle - bore) - 2.0 * wall;
+        // The wall under the lobes grows with their height and their pitch, as `check` asks.
+        let under_lobes = (1.5 * self.eccentricity).max(0.5 * self.circle / f64::from(self.pins));
+        let outer = self.root() - MOST_BACKLASH - 2.0 * wall.max(under_lobes);
+        let inner = bore + 2.0 * wall;
+        let circle = round_to((outer + inner) / 2.0, 1);
+        let room = (outer - circle).min(circle - inner);
         // A hole is wider than its pin by the disc's whole throw.
         let throw = 2.0 * self.eccentricity;
         let pin = stock_pin((room - throw).min(self.circle / 9.0));
@@ -144,7 +135,11 @@ fn around_a_bearing(need: &Need<'_>, ring: PinRing) -> Option<Tables> {
     let is_plastic = demands.materials[0].0.is_plastic();
     let width = bearing.1.width.max(0.08 * ring.circle).ceil();
     // Play of more than a small share of the eccentricity would leave few pins in contact.
-    let usual_play = if is_plastic { 0.2 } else { 0.05_f64 };
+    let usual_play = if is_plastic {
+        MOST_BACKLASH
+    } else {
+        METAL_BACKLASH
+    };
     let backlash = round_down(usual_play.min(ring.eccentricity / 4.0), 2);
     let mut spec = CycloidSpec::new(ring.pins, ring.circle, ring.pin, ring.eccentricity, width)
         .backlash(backlash)
@@ -160,7 +155,8 @@ fn around_a_bearing(need: &Need<'_>, ring: PinRing) -> Option<Tables> {
         name: NAME.to_owned(),
         set: SetSpec::Cycloid(Box::new(Cycloid {
             spec,
-            ring,
+            lobes: ring.pins - 1,
+            over_pins: ring.circle + ring.pin,
             bearing,
             shaft: need.bore,
         })),

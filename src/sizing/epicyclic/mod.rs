@@ -4,7 +4,8 @@ pub mod comments;
 pub mod cycloid;
 pub mod rules;
 pub mod split_ring;
-mod teeth;
+pub mod stages;
+pub mod teeth;
 
 use super::brief::DriveKind;
 

@@ -4,15 +4,17 @@
 //! estimate. Only the best few are then built, each at the finest module that is strong enough.
 
 use std::iter::zip;
+use std::rc::Rc;
 
+use super::stages::{PLANET, SplitRing};
 use super::teeth::Teeth;
 use crate::advice::body::thin_walls;
 use crate::base::cores;
 use crate::base::numeric::max_of;
 use crate::keys::{Keys, OrAuto};
 use crate::kinds::compound::CompoundSpec;
-use crate::kinds::planetary::PlanetarySpec;
-use crate::model::Detail;
+use crate::kinds::planetary::{PlanetaryFigures, PlanetarySpec};
+use crate::model::{CheckEntry, Detail};
 use crate::rating::usual_sharing;
 use crate::sizing::demands::Demands;
 use crate::sizing::diameter;
@@ -31,27 +33,21 @@ const GEARS: [&str; 5] = [
     "second-planet",
     "output-ring",
 ];
-/// The name of the compound of the planet's two gears.
-pub const PLANET: &str = "planet";
 
 /// The pressure angle in degrees. It lets small planets run in a ring without interference.
 const PRESSURE_ANGLE: f64 = 25.0;
-/// The numbers of planets that are tried, unless the brief states one.
-const PLANETS: [u32; 3] = [3, 4, 5];
+/// The coarsest standard module, in mm.
+const COARSEST: f64 = FIRST_CHOICE[FIRST_CHOICE.len() - 1];
+/// The least share of its power that a set must pass on.
+const LEAST_EFFICIENCY: f64 = 0.2;
 /// The least face width, in modules.
 const NARROWEST: f64 = 6.0;
 /// How many tooth counts are built in one round, besides one for each runner-up.
 const BUILT: usize = 12;
 /// The most rounds in which tooth counts are built for one preference.
 const ROUNDS: usize = 4;
-
-/// A split-ring set's own table, with the compound of its planet.
-#[derive(Clone, Debug)]
-pub struct SplitRing {
-    pub set: PlanetarySpec,
-    pub planet: CompoundSpec,
-    pub teeth: Teeth,
-}
+/// A set is seldom smaller than this share of its estimate, which is one step of the module.
+const LUCKIEST: f64 = 0.72;
 
 /// Tooth counts at a size, in mm.
 #[derive(Clone, Copy)]
@@ -70,37 +66,45 @@ struct Rated {
     diameter: f64,
 }
 
+/// How freely a set runs, from the best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Running {
+    /// The output can drive the input.
+    Free,
+    SelfLocking,
+    /// The set loses nearly all its power. Its teeth then carry little, so it would pass as the smallest.
+    Wasteful,
+}
+
 /// What a pass of the search asks of its sets.
 #[derive(Clone, Copy)]
 struct Preference {
     has_equal_planets: bool,
-    may_lock: bool,
+    running: Running,
 }
 
 /// Returns the sets that are strong enough for the `demands`, best first. Those that can be driven back
 /// come first, and among each sort those whose planets are alike. Interference is still to be checked.
 pub fn designs(demands: &Demands) -> impl Iterator<Item = Tables> + use<'_> {
-    let search = Search::new(demands);
-    let preferences = [false, true].into_iter().flat_map(|may_lock| {
-        [true, false].map(|has_equal_planets| Preference {
-            has_equal_planets,
-            may_lock,
-        })
-    });
+    let search = Rc::new(Search::new(demands));
+    let preferences = [Running::Free, Running::SelfLocking]
+        .into_iter()
+        .flat_map(|running| {
+            [true, false].map(|has_equal_planets| Preference {
+                has_equal_planets,
+                running,
+            })
+        });
     preferences.flat_map(move |preference| {
+        let search = Rc::clone(&search);
         let found = search.smallest(preference).into_iter();
-        found.map(move |candidate| {
-            let need = Need::new(demands, &[], 1.0);
-            tables(&need, narrowed(&need, candidate))
+        found.map(move |wide| {
+            // A narrower face changes the friction, which must not tip the set into locking.
+            let narrow = narrowed(&search.need, wide);
+            let runs_alike = search.running(narrow) == Some(preference.running);
+            tables(&search.need, if runs_alike { narrow } else { wide })
         })
     })
-}
-
-/// Returns the tooth counts that give the ratio of the `need`.
-pub fn tooth_counts(need: &Need<'_>) -> Vec<Teeth> {
-    let counts = (need.demands.planets).map_or(PLANETS.to_vec(), |planets| vec![planets]);
-    let giving = |planets| Teeth::giving(&need.ratios(), planets);
-    counts.into_iter().flat_map(giving).collect()
 }
 
 struct Search<'a> {
@@ -111,7 +115,7 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn new(demands: &'a Demands) -> Self {
         let need = Need::new(demands, &[], 1.0);
-        let counts = tooth_counts(&need);
+        let counts = Teeth::giving(&need.ratios(), demands.planets);
         Self { need, counts }
     }
 
@@ -124,65 +128,85 @@ impl<'a> Search<'a> {
             let Some(scale) = self.scale(&open) else {
                 break;
             };
-            let size = |teeth: &Teeth| self.likely_module(*teeth, scale) * teeth.diameter();
-            // Of two sets of one size, the one that is further from locking loses less.
-            open.sort_by_cached_key(|teeth| [size(teeth), teeth.locking()].map(f64::to_bits));
-            let count = (BUILT + demands.runners_up).min(open.len());
-            let tried: Vec<Teeth> = open.drain(..count).collect();
-            let mut strong = cores::filter_map(&tried, |&teeth| {
-                self.finest(teeth, self.likely_module(teeth, scale))
-            });
+            let tried = self.take_likeliest(&mut open, scale);
+            let mut strong = cores::filter_map(&tried, |&likely| self.finest(likely));
             strong.sort_by(|a, b| a.diameter.total_cmp(&b.diameter));
-            // Later rounds would only find larger sets.
-            if (strong.first()).is_some_and(|least| !demands.has_room_for(least.diameter)) {
-                break;
-            }
-            strong.retain(|rated| demands.has_room_for(rated.diameter));
             let judged = cores::filter_map(&strong, |rated| {
-                Some((rated.candidate, self.locks(rated.candidate)?))
+                Some((*rated, self.running(rated.candidate)?))
             });
-            let is_wanted = |(_, locks): &(Candidate, bool)| *locks == preference.may_lock;
-            let (wanted, others): (Vec<_>, Vec<_>) = judged.into_iter().partition(is_wanted);
+            let is_wanted = |(_, running): &&(Rated, Running)| *running == preference.running;
+            let wanted: Vec<Rated> = judged
+                .iter()
+                .filter(is_wanted)
+                .map(|(rated, _)| *rated)
+                .collect();
+            // Later rounds would only find larger sets.
             if !wanted.is_empty() {
-                return wanted.into_iter().map(|(candidate, _)| candidate).collect();
+                let fitting = wanted
+                    .iter()
+                    .filter(|rated| demands.has_room_for(rated.diameter));
+                return fitting.map(|rated| rated.candidate).collect();
             }
-            if let Some((locked, _)) = others.first().filter(|_| !preference.may_lock) {
-                let limit = self.locking_limit(&open, locked.teeth, scale);
-                open.retain(|teeth| teeth.locking() <= limit);
+            if judged
+                .iter()
+                .any(|(_, running)| *running > preference.running)
+            {
+                self.keep_freest(&mut open, preference.running, scale);
             }
         }
         Vec::new()
     }
 
-    /// Returns the measure of locking up to which the `open` counts are likely to run back, given counts
-    /// that are `locked`. It bisects them in the order in which they lock.
-    fn locking_limit(&self, open: &[Teeth], locked: Teeth, scale: f64) -> f64 {
-        let mut freer = open.to_vec();
-        freer.retain(|teeth| teeth.locking() < locked.locking());
-        freer.sort_by(|a, b| a.locking().total_cmp(&b.locking()));
-        let runs_back = |&teeth: &Teeth| {
-            let candidate = widest(&self.need, teeth, self.likely_module(teeth, scale));
-            self.survey(candidate)
-                .is_none_or(|codes| !codes.contains(&"self_locking"))
+    /// Takes those of the `open` counts that promise the smallest sets, each at its likely module. It drops
+    /// those that are far too large for the brief's diameter, or for any standard module.
+    fn take_likeliest(&self, open: &mut Vec<Teeth>, scale: f64) -> Vec<Candidate> {
+        let demands = self.need.demands;
+        let size = |candidate: &Candidate| candidate.module * candidate.teeth.diameter();
+        let mut likely: Vec<Candidate> = open
+            .iter()
+            .filter_map(|&teeth| self.likely(teeth, scale))
+            .collect();
+        likely.retain(|candidate| demands.has_room_for(LUCKIEST * size(candidate)));
+        // Of two sets of one size, the one that is further from locking loses less.
+        likely.sort_by_cached_key(|it| [size(it), it.teeth.locking()].map(f64::to_bits));
+        let rest = likely.split_off((BUILT + demands.runners_up).min(likely.len()));
+        *open = rest.into_iter().map(|candidate| candidate.teeth).collect();
+        likely
+    }
+
+    /// Keeps those of the `open` counts that are likely to run as freely as is `wanted`. It bisects them in
+    /// the order in which they lock.
+    fn keep_freest(&self, open: &mut Vec<Teeth>, wanted: Running, scale: f64) {
+        open.sort_by(|a, b| a.locking().total_cmp(&b.locking()));
+        let is_free_enough = |&teeth: &Teeth| {
+            let running = self.likely(teeth, scale).and_then(|it| self.survey(it));
+            running.is_none_or(|(running, _)| running <= wanted)
         };
-        let free = &freer[..freer.partition_point(runs_back)];
-        free.last().map_or(0.0, |teeth| teeth.locking())
+        open.truncate(open.partition_point(is_free_enough));
     }
 
-    /// Returns the codes of a candidate's warnings, without those of interference.
-    fn survey(&self, candidate: Candidate) -> Option<Vec<&'static str>> {
+    /// Returns how a candidate runs, and whether it draws a warning of anything else. Interference is
+    /// left out.
+    fn survey(&self, candidate: Candidate) -> Option<(Running, bool)> {
         let design = tables(&self.need, candidate).design()?;
-        let findings = design.built.survey(Detail::ForStrength).findings;
-        Some(findings.iter().map(|it| it.warning.code).collect())
+        let survey = design.built.survey(Detail::ForStrength);
+        let mut entries = survey.entries.iter();
+        let figures = entries.find_map(CheckEntry::figures::<PlanetaryFigures>)?;
+        let running = if figures.efficiency? < LEAST_EFFICIENCY {
+            Running::Wasteful
+        } else if figures.self_locking {
+            Running::SelfLocking
+        } else {
+            Running::Free
+        };
+        let mut codes = survey.findings.iter().map(|it| it.warning.code);
+        Some((running, codes.any(|code| code != "self_locking")))
     }
 
-    /// Whether a candidate is self-locking. It is `None` if the candidate draws any other warning.
-    fn locks(&self, candidate: Candidate) -> Option<bool> {
-        match self.survey(candidate)?[..] {
-            [] => Some(false),
-            ["self_locking"] => Some(true),
-            _ => None,
-        }
+    /// Returns how a candidate runs, unless it draws a warning of anything else.
+    fn running(&self, candidate: Candidate) -> Option<Running> {
+        let (running, is_faulty) = self.survey(candidate)?;
+        (!is_faulty).then_some(running)
     }
 
     /// Returns a number to which the module that these `teeth` need is about proportional.
@@ -218,10 +242,12 @@ impl<'a> Search<'a> {
         };
         let need = self.need.under(&demands);
         counts.into_iter().take(BUILT).find_map(|teeth| {
-            let mut module = 2.0;
+            let mut module = 2.0_f64;
             for _ in 0..3 {
-                let margin = rate(&need, widest(&need, teeth, module))?.margin;
-                module = (module * margin.powf(-2.0 / 3.0)).clamp(0.2, 50.0);
+                // The margin grows about as the module to the power of 1.5.
+                let tried = module.clamp(FIRST_CHOICE[0], COARSEST);
+                let margin = rate(&need, widest(&need, teeth, tried))?.margin;
+                module = tried * margin.powf(-2.0 / 3.0);
             }
             Some(module / self.relative_module(teeth))
         })
@@ -247,19 +273,19 @@ impl<'a> Search<'a> {
             .filter(move |&module| module >= least)
     }
 
-    /// Returns the standard module that these `teeth` are likely to need, or the coarsest of all.
-    fn likely_module(&self, teeth: Teeth, scale: f64) -> f64 {
+    /// Returns these `teeth` at the standard module that they are likely to need, if there is one.
+    fn likely(&self, teeth: Teeth, scale: f64) -> Option<Candidate> {
         let needed = scale * self.relative_module(teeth);
-        let mut modules = self.modules(teeth);
-        let coarsest = FIRST_CHOICE[FIRST_CHOICE.len() - 1];
-        modules.find(|&module| module >= needed).unwrap_or(coarsest)
+        let module = self.modules(teeth).find(|&module| module >= needed)?;
+        Some(widest(&self.need, teeth, module))
     }
 
-    /// Returns these `teeth` at the finest module that is strong enough, near the `likely` one.
-    fn finest(&self, teeth: Teeth, likely: f64) -> Option<Rated> {
+    /// Returns a `likely` candidate's teeth at the finest module near its own that is strong enough.
+    fn finest(&self, likely: Candidate) -> Option<Rated> {
         const MOST_STEPS: usize = 5;
+        let teeth = likely.teeth;
         let modules: Vec<f64> = self.modules(teeth).collect();
-        let finer = modules.partition_point(|&module| module < likely);
+        let finer = modules.partition_point(|&module| module < likely.module);
         let near = modules.into_iter().skip(finer.saturating_sub(1));
         let mut rated = near
             .take(MOST_STEPS)

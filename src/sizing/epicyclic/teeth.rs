@@ -7,6 +7,8 @@ use crate::base::numeric::gcd;
 
 /// The teeth of the sun and of each gear of a planet. At 25°, 12 teeth are free of undercut.
 const TEETH: RangeInclusive<u32> = 12..=64;
+/// The numbers of planets that are tried, unless the brief states one.
+const PLANETS: [u32; 3] = [3, 4, 5];
 /// A ring needs about this many more teeth than its planet, for their tips to pass.
 const RING_ROOM: u32 = 12;
 
@@ -24,8 +26,15 @@ pub struct Teeth {
 }
 
 impl Teeth {
-    /// Returns all counts that give one of these `ratios`, with this many `planets` equally spaced.
-    pub fn giving(ratios: &RangeInclusive<f64>, planets: u32) -> Vec<Self> {
+    /// Returns all counts that give one of these `ratios`, with the `stated` number of planets or a usual one.
+    pub fn giving(ratios: &RangeInclusive<f64>, stated: Option<u32>) -> Vec<Self> {
+        let counts = stated.map_or(PLANETS.to_vec(), |planets| vec![planets]);
+        let with_planets = |planets| Self::equally_spaced(ratios, planets);
+        counts.into_iter().flat_map(with_planets).collect()
+    }
+
+    /// Returns the counts for one of these `ratios` at which this many `planets` stand equally spaced.
+    fn equally_spaced(ratios: &RangeInclusive<f64>, planets: u32) -> Vec<Self> {
         let mut found = Vec::new();
         for (sun, planet) in TEETH.flat_map(|sun| TEETH.map(move |planet| (sun, planet))) {
             // Shifts make up for a ring with a tooth or two more than the planets would fill.

@@ -7,7 +7,7 @@ use crate::base::error::{Problem, ProblemCode};
 use crate::base::words::{self, either, figure, stated};
 use crate::sizing::brief::{Aim, DriveKind};
 use crate::sizing::demands::{Demands, HARD_STEEL, Load, Shaft};
-use crate::sizing::epicyclic::split_ring;
+use crate::sizing::epicyclic::teeth::Teeth;
 use crate::sizing::kinds;
 use crate::spec::Lubricant;
 use crate::standards::{Material, MaterialSpec};
@@ -120,7 +120,9 @@ fn fault(demands: &Demands, cause: Cause) -> String {
     let first = Need::new(demands, &[], 1.0);
     let has_no_teeth = match demands.shaft_angle {
         Some(_) => kinds::has_no_teeth(&first),
-        None if demands.kind == DriveKind::SplitRing => split_ring::tooth_counts(&first).is_empty(),
+        None if demands.kind == DriveKind::SplitRing => {
+            Teeth::giving(&first.ratios(), demands.planets).is_empty()
+        }
         None => demands.stages == 1 && first.teeth(Scope::Wide).is_empty(),
     };
     if has_no_teeth {
