@@ -6,7 +6,7 @@
 use std::iter::zip;
 use std::rc::Rc;
 
-use super::stages::{PLANET, SplitRing};
+use super::stages::SplitRing;
 use super::teeth::Teeth;
 use crate::advice::body::thin_walls;
 use crate::base::cores;
