@@ -17,6 +17,7 @@ use crate::standards::MaterialSpec;
 const EXAMPLES: &str = "\
 Examples:
   gearcut size --power 7.5 --speed 1450 --ratio 3.15 -o reducer.toml
+  gearcut size --power 4 --speed 1450 --ratio 16 --material 20MnCr5 --life 20000 --shafts
   gearcut size --torque 40 --speed 960 --ratio 25 --load heavy --hours 24 --material 20MnCr5
   gearcut size --power 4 --speed 1450 --ratio 3 --center-distance 160 --minimize transmission-error
   gearcut size --torque 0.4 --speed 600 --ratio 5 --planetary --material PLA --life 200 --list 3
@@ -123,7 +124,7 @@ pub struct Args {
     #[arg(long, value_name = "SH", value_parser = key("safety"))]
     safety: Option<f64>,
 
-    /// How long the gears must last [default: long]
+    /// How long the gears and any bearings must last [default: long, and 10,000 hours for bearings]
     #[arg(long, value_name = "HOURS", value_parser = key("life"))]
     life: Option<f64>,
 
@@ -166,6 +167,10 @@ pub struct Args {
     /// The greatest outside diameter of the largest part, or over a cycloid's pins
     #[arg(long, value_name = "MM", value_parser = key("max_diameter"))]
     max_diameter: Option<f64>,
+
+    /// Also lay out the shafts, with their keys and rings, and with bearings for the life
+    #[arg(long)]
+    shafts: bool,
 
     /// Write the design to this file, in place of printing it
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -230,6 +235,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         lubricant: args.lubricant,
         ambient: args.ambient,
         max_diameter: args.max_diameter,
+        shafts: Some(args.shafts),
     };
     // The spinner is hidden unless standard error is a terminal.
     let line = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);

@@ -131,6 +131,11 @@ impl Built {
         }
     }
 
+    /// The shaft called `name`, with what it carries.
+    pub fn shaft(&self, name: &str) -> Option<&Mounting> {
+        self.shafts.iter().find(|shaft| shaft.name() == name)
+    }
+
     /// Where the shafts of the set called `name` run into its other parts. A train looks after its stages.
     fn shaft_collisions(&self, name: &str) -> Vec<Finding<'static>> {
         if self.shafts.is_empty() || self.sets.iter().any(|train| train.has_stage(name)) {

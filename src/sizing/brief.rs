@@ -139,6 +139,8 @@ keys! {
         ambient: f64 = AMBIENT;
         /// Greatest outside diameter of the largest part, or over a cycloid's pins, mm
         max_diameter: f64 = number(Unit::Length, 1.0, 1e5).optional();
+        /// Also lay out the shafts, with their keys and rings, and with bearings for the life
+        shafts: bool = Form::Flag.optional();
     }
 }
 

@@ -67,6 +67,8 @@ pub struct Demands {
     pub ambient: Option<f64>,
     /// The greatest outside diameter that a part may have.
     pub max_diameter: Option<f64>,
+    /// Whether the shafts are laid out too.
+    pub has_shafts: bool,
     /// Whether the brief names a material, in place of leaving the usual one.
     pub is_material_stated: bool,
 }
@@ -114,6 +116,7 @@ impl Demands {
         }
         brief.planetary = brief.planetary.filter(|&is_asked| is_asked);
         brief.internal = brief.internal.filter(|&is_asked| is_asked);
+        brief.shafts = brief.shafts.filter(|&is_asked| is_asked);
         let mut review = Review::new(&brief, &[], Units::Millimetres);
         review.exactly_one(&["power", "torque"], "the load");
         let [pinion, wheel] = ["material", "wheel_material"].map(|key| {
@@ -187,6 +190,7 @@ impl Demands {
                 lubricant: brief.lubricant.or(is_greased.then_some(Lubricant::Grease)),
                 ambient: brief.ambient,
                 max_diameter: brief.max_diameter,
+                has_shafts: brief.shafts.is_some(),
                 is_material_stated,
             })
         })

@@ -5,6 +5,7 @@ use super::demands::Demands;
 use super::epicyclic::{comments, cycloid, split_ring};
 use super::search::Progress;
 use super::shaft::ShaftLoads;
+use super::shafts::{self, NamedShaft, OVERSIZES};
 use super::tables::{SetSpec, Tables};
 use super::{diameter, handbook, kinds, listing, search};
 use crate::base::error::{Error, Problem};
@@ -24,6 +25,7 @@ pub struct Drive {
     demands: Demands,
     stages: Vec<Tables>,
     train: Option<TrainSpec>,
+    shafts: Vec<NamedShaft>,
     design: Design,
     runners_up: Vec<Drive>,
 }
@@ -43,7 +45,7 @@ impl Drive {
     pub(crate) fn searched(brief: &Brief, progress: Progress<'_>) -> Result<Self, Error> {
         let demands = Demands::new(brief).map_err(Error::from_problems)?;
         if demands.method == Method::Handbook {
-            return Self::of_stages(&demands, handbook::stages(&demands)?);
+            return Self::of_stages(&demands, handbook::stages(&demands)?, Vec::new());
         }
         let mut drives = Self::sound(&demands, progress);
         let best = drives
@@ -61,6 +63,16 @@ impl Drive {
             let told = |step: &str| progress(&format!("nothing fits; trying {advice}: {step}"));
             Self::sound(relaxed, &told).next()
         };
+        if demands.has_shafts {
+            let gears_alone = Demands {
+                has_shafts: false,
+                ..demands.clone()
+            };
+            return match best("the gears alone", &gears_alone) {
+                Some(_) => shafts::refusal(demands),
+                None => Self::refusal(&gears_alone, progress),
+            };
+        }
         if demands.kind == DriveKind::Cycloid {
             return cycloid::refusal(demands, |other| best("another diameter", other).is_some());
         }
@@ -82,18 +94,29 @@ impl Drive {
     /// first. A split-ring set may be self-locking, and its search puts those sets last.
     fn sound<'a>(
         demands: &'a Demands,
-        progress: Progress<'_>,
+        progress: Progress<'a>,
     ) -> impl Iterator<Item = Self> + use<'a> {
-        let alone = |stage: Tables| vec![stage];
-        let designs: Box<dyn Iterator<Item = Vec<Tables>>> =
-            match (demands.kind, demands.shaft_angle) {
-                (DriveKind::SplitRing, _) => Box::new(split_ring::designs(demands).map(alone)),
-                (DriveKind::Cycloid, _) => Box::new(cycloid::designs(demands).map(alone)),
-                (_, Some(angle)) => Box::new(kinds::pairs(demands, angle).into_iter().map(alone)),
-                (_, None) => Box::new(search::designs(demands, progress).into_iter()),
+        /// How many of the best gears of each size are given shafts, before larger ones are tried.
+        const TRIES: usize = 2;
+        let build = |stages, shafts| Self::of_stages(demands, stages, shafts);
+        let drives: Box<dyn Iterator<Item = Self>> = if demands.has_shafts {
+            let sized = move |times: f64| {
+                let larger = shafts::oversized(demands, times);
+                Vec::from_iter(designs(&larger, progress).take(TRIES + demands.runners_up))
             };
-        designs
-            .filter_map(|stages| Self::of_stages(demands, stages).ok())
+            let on_shafts = move |stages| {
+                progress("the shafts");
+                let design_of = |stages, shafts| Ok(build(stages, shafts)?.design);
+                let (stages, shafts) = shafts::lay_out(demands, stages, design_of)?;
+                build(stages, shafts).ok()
+            };
+            Box::new(OVERSIZES.into_iter().flat_map(sized).filter_map(on_shafts))
+        } else {
+            Box::new(
+                designs(demands, progress).filter_map(move |stages| build(stages, Vec::new()).ok()),
+            )
+        };
+        drives
             .filter(|drive| demands.has_room_for(drive.diameter()))
             .filter(Self::is_free_of_faults)
     }
@@ -123,11 +146,18 @@ impl Drive {
         )
     }
 
-    fn of_stages(demands: &Demands, mut stages: Vec<Tables>) -> Result<Self, Error> {
+    fn of_stages(
+        demands: &Demands,
+        mut stages: Vec<Tables>,
+        shafts: Vec<NamedShaft>,
+    ) -> Result<Self, Error> {
         let is_train = demands.method == Method::Iso && stages.len() > 1;
         let train = is_train.then(|| hand_load_to_train(demands, &mut stages));
         let mut design =
             (stages.iter()).fold(Design::builder(), |design, stage| stage.add_to(design));
+        for (name, shaft) in &shafts {
+            design = design.shaft(name, shaft.clone());
+        }
         if let Some(train) = &train {
             design = design.train(TRAIN, train.clone());
         }
@@ -135,6 +165,7 @@ impl Drive {
             demands: demands.clone(),
             stages,
             train,
+            shafts,
             design: design.build()?,
             runners_up: Vec::new(),
         })
@@ -190,6 +221,11 @@ impl Drive {
         );
         let first = &self.design.sets()[0].copies[0].part;
         text.extend(listing::pinion_shaft(&self.demands, first));
+        text.extend(
+            self.shafts
+                .iter()
+                .map(|(name, shaft)| listing::stepped_shaft(name, shaft, &check)),
+        );
         if self.demands.runners_up > 0 {
             let designs = self
                 .runners_up
@@ -198,6 +234,20 @@ impl Drive {
             text += &listing::runners_up(designs, &self.demands, comments::runner_up);
         }
         text
+    }
+}
+
+/// Returns the stages of each design that the search for these `demands` finds, best first.
+fn designs<'a>(
+    demands: &'a Demands,
+    progress: Progress<'_>,
+) -> Box<dyn Iterator<Item = Vec<Tables>> + 'a> {
+    let alone = |stage: Tables| vec![stage];
+    match (demands.kind, demands.shaft_angle) {
+        (DriveKind::SplitRing, _) => Box::new(split_ring::designs(demands).map(alone)),
+        (DriveKind::Cycloid, _) => Box::new(cycloid::designs(demands).map(alone)),
+        (_, Some(angle)) => Box::new(kinds::pairs(demands, angle).into_iter().map(alone)),
+        (_, None) => Box::new(search::designs(demands, progress).into_iter()),
     }
 }
 

@@ -9,7 +9,8 @@ use super::shaft::ShaftLoads;
 use super::tables::{Tables, by_handbook};
 use crate::base::words::{self, figure, rounded, stated};
 use crate::design::Design;
-use crate::keys::{Keys, OrAuto, Value};
+use crate::keys::{Keys, OrAuto, Setting, Value};
+use crate::kinds::shaft::ShaftSpec;
 use crate::model::{Check, Part, Set};
 use crate::rating::verdict::{FailureMode, Outcome, Verdict, weakest};
 use crate::spec::{GearSpec, Lubricant};
@@ -73,7 +74,7 @@ pub fn summary(demands: &Demands, ratio: f64) -> String {
         ("output", demands.output_shaft, ratio),
     ] {
         let usual = shaft_for(demands, behind);
-        if diameter.is_some_and(|diameter| diameter < 0.7 * usual) {
+        if !demands.has_shafts && diameter.is_some_and(|diameter| diameter < 0.7 * usual) {
             let usual = stated(usual);
             let _ = writeln!(
                 text,
@@ -88,6 +89,10 @@ pub fn summary(demands: &Demands, ratio: f64) -> String {
              duty, state the life.",
             stated(factor)
         );
+    }
+    if demands.has_shafts {
+        return text
+            + "# The shafts take no force from what is coupled to them. The housing, its seals and its covers are yours to add.\n";
     }
     text + "# Bores that were not stated are a first guess from the torque: check the shafts.\n"
 }
@@ -126,7 +131,10 @@ fn rated_for(demands: &Demands) -> String {
 /// Writes a plain shaft for a `pinion` that is cut on it, which runs on for a diameter past any stated
 /// bearings. The table is a comment, since with it the pinion has no file of its own.
 pub fn pinion_shaft(demands: &Demands, pinion: &Part) -> Option<String> {
-    let diameter = demands.shaft.filter(|shaft| !shaft.keyed)?.diameter;
+    let diameter = demands
+        .shaft
+        .filter(|shaft| !shaft.keyed && !demands.has_shafts)?
+        .diameter;
     let places = demands.bearings.map_or([0.0; 2], |bearings| bearings.0);
     let step = |way: f64| {
         let beyond = (way * places[0]).max(way * places[1]) - pinion.height() / 2.0;
@@ -144,6 +152,28 @@ pub fn pinion_shaft(demands: &Demands, pinion: &Part) -> Option<String> {
         pinion.name(),
         step(1.0)
     ))
+}
+
+/// Writes the table of the `shaft` called `name`, with one step to a line, under a comment on how it holds.
+pub fn stepped_shaft(name: &str, shaft: &ShaftSpec, check: &Check) -> String {
+    let rating = check
+        .shaft(name)
+        .and_then(|figures| figures.rating.as_ref());
+    let standing = rating.map_or(String::new(), |rating| {
+        format!("\n# {}.", rating.standing())
+    });
+    let mut keys = shaft.stated();
+    keys.retain(|(key, _)| *key != "steps");
+    let steps = shaft
+        .steps
+        .iter()
+        .flatten()
+        .map(|step| format!("    {},\n", step.to_value()));
+    format!(
+        "{standing}{}steps = [\n{}]\n",
+        table("shaft", name, keys),
+        steps.collect::<String>()
+    )
 }
 
 /// Writes the input shaft's loads as comments.

@@ -23,6 +23,7 @@ mod rules;
 mod search;
 mod service;
 mod shaft;
+mod shafts;
 mod tables;
 
 pub use brief::{Aim, Brief, DriveKind, Method, Mounting};

@@ -27,7 +27,8 @@ const PLANETARY_RATIOS: [f64; 2] = [2.6, 10.0];
 const CROWDED_RATIOS: [f64; 5] = [6.3, 4.5, 3.75, 3.3, 3.0];
 
 /// The keys that only the search reads.
-const SEARCH_KEYS: [&str; 18] = [
+const SEARCH_KEYS: [&str; 19] = [
+    "shafts",
     "center_distance",
     "helix_angle",
     "stages",
@@ -85,6 +86,9 @@ pub fn refuse_clashes(review: &mut Review<Brief>, materials: &[Material]) {
     let is_planetary = brief.planetary.is_some();
     let is_split_ring = brief.kind == Some(DriveKind::SplitRing);
     let is_plastic_bevel = has_polymer && brief.kind == Some(DriveKind::Bevel);
+    let has_shafts = brief.shafts.is_some();
+    let has_no_key =
+        |end: Option<f64>| has_shafts && end.is_some_and(|end| end <= 6.0 || end >= 90.0);
     let needs_stiffness = brief.minimize == Some(Aim::TransmissionError) && !is_rigid;
     #[rustfmt::skip]
     review.refuse_clashes(&[
@@ -101,13 +105,21 @@ pub fn refuse_clashes(review: &mut Review<Brief>, materials: &[Material]) {
             "is for a pair, and a planetary set has its own ring", "keep one of the two"),
         (is_planetary, ["bearings", "planetary"],
             "has no use on a sun, whose planets' forces cancel", "leave it out"),
+        (has_shafts, ["bearings", "shafts"], "is chosen with the shafts", "keep one of the two"),
+        (has_shafts, ["mounting", "shafts"], "is chosen with the shafts", "keep one of the two"),
+        (has_shafts, ["internal", "shafts"],
+            "ends in a ring, which no shaft here can carry", "keep one of the two, or use planetary"),
+        (has_no_key(brief.shaft_diameter), ["shaft_diameter", "shafts"],
+            "is out of range for a keyed end beside a known bearing", "use over 6 and under 90"),
+        (has_no_key(brief.output_shaft_diameter), ["output_shaft_diameter", "shafts"],
+            "is out of range for a keyed end beside a known bearing", "use over 6 and under 90"),
         (has_laminate, ["life", "material"],
             "has no effect on laminates, which are not rated for fatigue", "leave it out"),
         (!has_polymer, ["lubricant", "material"],
             "is for plastic gears", "leave it out"),
         (!has_polymer && !is_worm, ["ambient", "material"],
             "is for plastic gears and for worms", "leave it out"),
-        (is_planetary || brief.internal == Some(true), ["output_shaft_diameter", "output_shaft_diameter"],
+        ((is_planetary && !has_shafts) || brief.internal == Some(true), ["output_shaft_diameter", "output_shaft_diameter"],
             "is for a wheel, and this drive ends in a ring or a carrier", "leave it out"),
         (is_plastic_bevel, ["accuracy", "material"],
             "is for metal bevel gears", "leave it out"),

@@ -93,15 +93,12 @@ fn pass_through(stage: &mut dyn Element, load: DutyKeys) -> DutyKeys {
 /// as one idler.
 fn second_copy(name: &str, stages: &[&dyn Element]) -> Option<Note> {
     let (mut seen, mut last) = (HashSet::new(), None);
-    let mut repeated = None;
+    let mut repeated = Vec::new();
     for stage in stages.iter().filter_map(|stage| stage.stage()) {
         let [input, output] = stage.ends().map(|end| end.map(Part::name));
         if let Stage::Pair(_) = stage {
             let new = input.filter(|_| input != last).into_iter().chain(output);
-            repeated = new
-                .filter(|&part| !seen.insert(part))
-                .chain(repeated)
-                .last();
+            repeated.extend(new.filter(|&part| !seen.insert(part)));
         }
         last = output;
     }
@@ -109,7 +106,7 @@ fn second_copy(name: &str, stages: &[&dyn Element]) -> Option<Note> {
         "train {} takes more than one copy of {}; an idler must be the second gear of one pair and the \
          first of the next",
         quoted(name),
-        quoted(repeated?)
+        quoted(repeated.first()?)
     );
     Some(Note {
         key: "pairs",

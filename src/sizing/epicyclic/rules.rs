@@ -10,7 +10,8 @@ const SPLIT_RING_RATIOS: [f64; 2] = [8.0, 2000.0];
 const CYCLOID_RATIOS: [f64; 2] = [3.0, 200.0];
 
 /// The keys that neither kind reads.
-const UNREAD: [&str; 9] = [
+const UNREAD: [&str; 10] = [
+    "shafts",
     "mounting",
     "bearings",
     "internal",

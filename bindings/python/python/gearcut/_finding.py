@@ -61,6 +61,7 @@ def size(
     life: Quantity | None = None,
     center_distance: Quantity | None = None,
     max_diameter: Quantity | None = None,
+    shafts: bool | None = None,
     **keys: Any,
 ) -> Drive:
     """Finds the smallest gears for a `power` in kW or a `torque` in N·m, at an input `speed` in rpm.
@@ -70,6 +71,7 @@ def size(
     refuse_units(keys)
     keys |= {"ratio": ratio, "speed": speed, "power": power, "torque": torque, "kind": kind}
     keys |= {"material": material, "life": life, "center_distance": center_distance, "max_diameter": max_diameter}
+    keys |= {"shafts": shafts}
     with without_lines():
         best, *others = _engine.size(_toml.lines(keys))
     return told(Drive(*best, [Drive(*other) for other in others]))
