@@ -383,6 +383,18 @@ fn every_kind_keeps_to_the_diameter_that_its_refusal_offers() {
 }
 
 #[test]
+fn a_carrier_does_not_keep_the_search_from_soft_steel_sets() {
+    let brief = Brief::new(11.4, 650.0)
+        .torque(0.64)
+        .planetary(true)
+        .material("C45-tempered")
+        .helix_angle(0.0);
+    let drive = Drive::new(&brief).unwrap();
+    assert!((drive.ratio() / 11.4 - 1.0).abs() <= 0.01);
+    assert!(drive.design().check().train("drive").is_some());
+}
+
+#[test]
 fn several_planetary_sets_make_one_train() {
     let brief = Brief::new(16.0, 600.0)
         .torque(0.2)

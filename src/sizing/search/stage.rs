@@ -15,7 +15,7 @@ use crate::base::numeric::{max_of, min_of};
 use crate::keys::Keys;
 use crate::sizing::brief::Aim;
 use crate::sizing::demands::Demands;
-use crate::sizing::tables::Tables;
+use crate::sizing::tables::{SetSpec, Tables};
 use crate::standards::GROUND_ACCURACY;
 
 /// The ways to share the sum of the shifts, likeliest first. Each says how much it favours the
@@ -216,6 +216,10 @@ fn plain_margin(need: &Need<'_>, teeth: ToothCounts, module: f64, helix: f64) ->
     let mut tables = need.tables(&candidate.shifted(need.is_internal(), FAVOURS[0]));
     for (_, gear) in &mut tables.gears {
         gear.body = Keys::empty();
+    }
+    // A carrier takes its pins from the planet's bore, so it goes too.
+    if let SetSpec::Planetary(set) = &mut tables.set {
+        set.own.carrier = None;
     }
     Some(need.margin(&Safeties::of(&tables.design()?.sets()[0])?))
 }
