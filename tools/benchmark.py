@@ -242,6 +242,7 @@ def other_jobs(large: Keys, folder: Path, tables: Path) -> None:
         ("one stage, for the least transmission error", "--ratio=3.15 --minimize=transmission-error"),
         ("a planetary set", "--ratio=5 --planetary"),
         ("two stages", "--ratio=20"),
+        ("two stages with their shafts", "--ratio=20 --shafts"),
         ("three stages", "--ratio=100"),
         ("one stage in a housing of 125 mm", "--ratio=3.15 --center-distance=125 --material=8620"),
         ("beveloids at 10°", "--ratio=2 --kind=beveloid --shaft-angle=10 --material=8620"),

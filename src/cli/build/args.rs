@@ -40,7 +40,7 @@ pub struct Args {
     #[arg(long)]
     pub(super) simplified: bool,
 
-    /// Write the assemblies with the input turned by this angle, counter-clockwise
+    /// Write each assembly with its input turned by this angle, counter-clockwise
     #[arg(long, value_name = "DEG")]
     pub(super) turn: Option<f64>,
 

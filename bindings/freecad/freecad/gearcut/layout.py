@@ -35,11 +35,18 @@ def arrange(design: gearcut.Design) -> list[Placed]:
         else:
             shared = next(copy for copy in copies if copy.part.name in standing)
             move(copies, standing[shared.part.name].multiply(shared.placement.inverse()))
-        new = [copy for copy in copies if copy.part.name not in standing]
-        clusters[-1] += new
+        new = [copy for copy in copies if copy.part.name not in standing and not copy.part.is_bought]
+        # A bearing of one size can be in many sets, so only its place tells whether it stands already.
+        bought = [copy for copy in copies if new and copy.part.is_bought and not is_among(copy, clusters[-1])]
+        clusters[-1] += new + bought
         standing.update((copy.part.name, copy.placement) for copy in reversed(new))
     line_up(clusters)
     return [copy for cluster in clusters for copy in cluster]
+
+
+def is_among(copy: Placed, others: list[Placed]) -> bool:
+    places = (other.placement.Base for other in others if other.part.name == copy.part.name)
+    return any(place.isEqual(copy.placement.Base, 1e-6) for place in places)
 
 
 def copies_of(gears: gearcut.Set) -> list[Placed]:

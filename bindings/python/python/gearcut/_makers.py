@@ -58,7 +58,11 @@ def cycloid(
     name: str = "disc", *, units: str | None = None, print: Keys = None, drawing: Keys = None, **keys: Any
 ) -> Part:
     """The disc of a cycloidal drive."""
-    return Part(told(from_keys({"units": units, "print": print, "drawing": drawing, "cycloid": {name: keys}})), name)
+    drive = told(from_keys({"units": units, "print": print, "drawing": drawing, "cycloid": {name: keys}}))
+    if name in drive.sets:
+        hint = f"use gearcut.design(cycloid={{{name!r}: keys}}), which gives each disc and their set"
+        raise refusal("conflict", "discs", f"discs = {keys['discs']} makes several parts, not one", hint)
+    return Part(drive, name)
 
 
 @with_keys

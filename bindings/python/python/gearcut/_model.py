@@ -272,6 +272,11 @@ class Part(_Subject):
     _SECTIONS = ("gears", "racks", "compounds", "carriers", "shafts")
 
     @property
+    def is_bought(self) -> bool:
+        """Whether it is a bearing, a key, a retaining ring or a pin of an assembly."""
+        return self._design._engine.kind(self._name) in ("bearing", "key", "ring", "pin")
+
+    @property
     def warnings(self) -> tuple[GearWarning, ...]:
         """Those of this part, and of the gears of a compound or of those cut on a shaft."""
         joined = self.figures.get("definition", {}).get("gears", [])
@@ -378,7 +383,7 @@ class Set(_Subject):
 
     __slots__ = ()
     _KIND = "set"
-    _SECTIONS = ("pairs", "planetary", "trains")
+    _SECTIONS = ("pairs", "planetary", "cycloids", "trains")
 
     @property
     def placements(self) -> list[Placement]:
