@@ -53,14 +53,15 @@ def whole_range(page: Page, folder: str) -> None:
     page.locator("main").screenshot(path=IMAGES / "range.png")
 
 
-def contact(page: Page, folder: str) -> None:
-    page.goto(report("reducer", folder))
-    figures = [page.locator("figure", has_text=title).first for title in ("Contact pattern", "Transmission error on")]
+def charts(page: Page, address: str, titles: tuple[str, str], picture: str) -> None:
+    """Two charts of a report, side by side."""
+    page.goto(address)
+    figures = [page.locator("figure", has_text=title).first for title in titles]
     side_by_side = "".join(figure.evaluate("figure => figure.outerHTML") for figure in figures)
     section = page.locator("section").first
     section.evaluate("(section, html) => section.innerHTML = html", side_by_side)
     page.add_style_tag(content="section { display: grid; grid-template-columns: 1fr 1fr; gap: 24px; width: 860px }")
-    section.screenshot(path=IMAGES / "contact.png")
+    section.screenshot(path=IMAGES / f"{picture}.png")
 
 
 def drawing(page: Page, folder: str) -> None:
@@ -95,7 +96,8 @@ with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
     page.set_viewport_size({"width": 1280, "height": 990})
     page.goto(report("planetary", scratch))
     page.screenshot(path=IMAGES / "report.png")
-    contact(page, scratch)
+    charts(page, report("reducer", scratch), ("Contact pattern", "Transmission error on"), "contact")
+    charts(page, report("pair-on-shafts", scratch), ("Moments in the", "Deflection of the"), "shaft-moments")
     drawing(page, scratch)
     study(page, scratch)
 shutil.copy(ROOT / "target/screenshots/editor-1366.png", IMAGES / "editor.png")

@@ -110,7 +110,8 @@ impl Drive {
                 let (stages, shafts) = shafts::lay_out(demands, stages, design_of)?;
                 build(stages, shafts).ok()
             };
-            Box::new(OVERSIZES.into_iter().flat_map(sized).filter_map(on_shafts))
+            let oversizes = OVERSIZES.into_iter().skip(usize::from(demands.stages > 1));
+            Box::new(oversizes.flat_map(sized).filter_map(on_shafts))
         } else {
             Box::new(
                 designs(demands, progress).filter_map(move |stages| build(stages, Vec::new()).ok()),

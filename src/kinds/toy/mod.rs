@@ -49,7 +49,7 @@ figures! {
 impl Kind for KnobSpec {
     const INFO: KindInfo = KindInfo {
         figures: &[catalogue::<KnobFigures>],
-        starters: starters![19: "knob" => "Knob"],
+        starters: starters![20: "knob" => "Knob"],
         ..KindInfo::new::<Self>("knob", Phase::OwnParts)
     };
     type Plan = (f64, u32, ShaftConnection);

@@ -240,7 +240,8 @@ impl Choices {
                     .filter(is_named)
                     .map(Growth::Clearance)
                     .collect();
-                (!growths.is_empty()).then_some(growths)
+                // Two shafts that stand too close together need larger gears between them.
+                (growths.len() == 1).then_some(growths)
             }
             // The gears are judged once their shafts hold.
             code if TOO_WEAK.contains(&code) => Some(Vec::new()),
@@ -285,13 +286,12 @@ impl Choices {
             Growth::Gears(stage) => {
                 self.weaknesses[stage] += 1;
                 (self.weaknesses[stage] <= MOST_WEAKNESSES).then_some(())?;
-                // A wider face helps little on a shaft that bends, so every second time the pinion's grows too.
-                let index = self
-                    .axes
-                    .iter()
-                    .position(|axis| axis.stage == stage && !axis.is_overhung);
-                if let Some(index) = index.filter(|_| self.weaknesses[stage].is_multiple_of(2)) {
-                    return self.grow(Growth::Diameter(index));
+                // A wider face helps little on shafts that bend, so both of those grow too.
+                for index in 0..self.axes.len() {
+                    let axis = &self.axes[index];
+                    if !axis.is_overhung && [stage, stage + 1].contains(&axis.stage) {
+                        self.grow(Growth::Diameter(index))?;
+                    }
                 }
             }
         }

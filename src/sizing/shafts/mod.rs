@@ -21,7 +21,8 @@ use crate::model::{Detail, Set};
 pub type NamedShaft = (String, ShaftSpec);
 
 /// The multiples of the load that the gears are sized for, in the order in which they are tried. Gears
-/// that are only just strong enough may leave no room for their shafts and bearings.
+/// that are only just strong enough may leave no room for their shafts and bearings. A train starts at the second,
+/// because its shafts always take some of its gears' safety.
 pub const OVERSIZES: [f64; 6] = [1.0, 1.25, 1.7, 2.6, 4.5, 9.0];
 
 /// The most designs that are built for one choice of gears.

@@ -71,12 +71,17 @@ struct Profile {
     z: f64,
 }
 
+/// Returns so many `samples` of each piece of one tooth of a `wall`, at the middle of its face.
+fn outline(wall: &ToothedWall<'_>, samples: usize) -> Vec<Polar> {
+    let section = wall.section(wall.sweep.middle());
+    let along = |piece| steps(0.0, 1.0, samples).map(move |t| (piece, t));
+    let points = section.pieces().into_iter().flat_map(along);
+    points.map(|(piece, t)| section.point(piece, t)).collect()
+}
+
 impl Profile {
-    fn new(wall: &ToothedWall<'_>, samples: usize) -> Self {
-        let section = wall.section(wall.sweep.middle());
-        let along = |piece| steps(0.0, 1.0, samples).map(move |t| (piece, t));
-        let points = section.pieces().into_iter().flat_map(along);
-        let mut points: Vec<Polar> = points.map(|(piece, t)| section.point(piece, t)).collect();
+    fn new(wall: &ToothedWall<'_>) -> Self {
+        let mut points = outline(wall, 40);
         points.dedup_by(|later, earlier| later.angle <= earlier.angle + 1e-12);
         Self {
             pitch: wall.frame.pitch,
@@ -123,7 +128,7 @@ fn walls(set: &Set) -> Vec<(Profile, Matrix4, bool)> {
         walls.extend(
             shape
                 .toothed_walls()
-                .map(|wall| (Profile::new(wall, 40), copy.rest, is_planet)),
+                .map(|wall| (Profile::new(wall), copy.rest, is_planet)),
         );
     }
     walls
@@ -188,20 +193,20 @@ fn every_disc_touches_its_pins_and_overlaps_none() {
             let set = design.sets()[0].turned(degrees).unwrap();
             let (ring, output) = set.made[discs..].split_at(pins as usize);
             for disc in &set.made[..discs] {
-                let profile =
-                    Profile::new(disc.part.body.shape().toothed_walls().next().unwrap(), 200);
+                let lobe = outline(disc.part.body.shape().toothed_walls().next().unwrap(), 200);
                 let seen = |pose: Matrix4| (inverse(disc.rest) * pose).w;
                 for centre in ring.iter().map(|pin| seen(pin.rest)) {
-                    let lobes = (0..pins - 1).map(|lobe| f64::from(lobe) * profile.pitch);
+                    let lobes = (0..pins - 1).map(|lobe| TAU * f64::from(lobe) / f64::from(pins - 1));
                     let points = lobes.flat_map(|turn| {
-                        profile.points.iter().map(move |at| (at.r, at.angle + turn))
+                        lobe.iter().map(move |at| (at.r, at.angle + turn))
                     });
                     let distances = points.map(|(r, angle)| {
                         -(r * angle.cos() - centre.x).hypot(r * angle.sin() - centre.y)
                     });
+                    let gap = -max_of(distances) - pin / 2.0;
                     assert!(
-                        (-1e-9..0.005).contains(&(-max_of(distances) - pin / 2.0)),
-                        "seed {seed} at {degrees}°"
+                        (-1e-9..0.005).contains(&gap),
+                        "seed {seed} at {degrees}°: {gap}"
                     );
                 }
                 for (share, pin) in disc.part.body.hole_circles()[0].shares().zip(output) {
