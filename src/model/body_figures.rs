@@ -1,5 +1,6 @@
 //! The figures of a part that has no teeth of its own, and those of a spline.
 
+use super::drawing::DrawingData;
 use super::element::Element;
 use super::figures::{CheckEntry, Figures, Section};
 use super::part::Part;
@@ -7,7 +8,7 @@ use crate::geometry::involute::Gear;
 use crate::geometry::shape::volume::volume;
 use crate::keys::Units;
 use crate::spec::Allowances;
-use crate::standards::Fit;
+use crate::standards::{Fit, Material};
 use crate::tables::{KeyValues, Table, figures, lengths};
 
 figures! {
@@ -30,6 +31,8 @@ figures! {
         pub definition: KeyValues,
         #[serde(skip)]
         section: Section,
+        #[serde(skip)]
+        material: Option<Material>,
     }
 }
 
@@ -53,6 +56,8 @@ figures! {
 pub struct PlainBody {
     pub part: Part,
     pub definition: KeyValues,
+    /// The material of a carrier. A compound's are those of its gears.
+    pub material: Option<Material>,
     /// The section of compounds or that of carriers.
     pub section: Section,
     /// Whether it lists its part. A compound does not, since it takes the place of its lowest gear.
@@ -68,6 +73,10 @@ impl Element for PlainBody {
         }
     }
 
+    fn material(&self, _: usize) -> Option<Material> {
+        self.material
+    }
+
     fn figures(&self, _: &[CheckEntry], _: Option<Allowances>) -> Vec<CheckEntry> {
         let body = &self.part.body;
         let figures = BodyFigures {
@@ -81,6 +90,7 @@ impl Element for PlainBody {
             bore_fit: body.connection().fit.clone(),
             definition: self.definition.clone(),
             section: self.section,
+            material: self.material,
         };
         vec![CheckEntry::new(self.part.name(), self.part.kind(), figures)]
     }
@@ -107,6 +117,12 @@ impl Figures for BodyFigures {
         ];
         tables.extend(bore_table(self.spline_bore.as_ref(), units));
         tables
+    }
+
+    fn add_to_drawing(&self, name: &str, drawing: &mut DrawingData<'_>) {
+        if let Some(material) = self.material.filter(|_| name == drawing.part) {
+            drawing.material = material.name();
+        }
     }
 }
 

@@ -230,13 +230,18 @@ fn copies_under_load<'a>(shaft: &'a Mounting, stages: &[Running<'_>]) -> Vec<Loa
         );
         // A force beyond the part's seat, as on the rim of a bevel gear, comes in at the end of that seat.
         let z = point.z.clamp(rider.height, rider.top);
-        let moment = (point - Point3::new(0.0, 0.0, z)).cross(push);
+        let mut moment = (point - Point3::new(0.0, 0.0, z)).cross(push);
+        // The torque between the two gears of an idler runs through the shaft only if they are cut on it.
+        let torque = if force.is_idler { 0.0 } else { moment.z };
+        if !rider.is_cut {
+            moment.z = torque;
+        }
         case.loads.push(Load {
             z,
             force: push,
             moment,
         });
-        case.rider_torques[index] = Some(case.rider_torques[index].unwrap_or(0.0) + moment.z);
+        case.rider_torques[index] = Some(case.rider_torques[index].unwrap_or(0.0) + torque);
         case.stages.extend(
             (!case.stages.iter().any(|name| name == stage.name)).then(|| stage.name.to_owned()),
         );

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::advice::Warning;
 use crate::design::Design;
-use crate::model::{Member, Part, PlacedCopy, Set};
+use crate::model::{Member, Mounting, Part, PlacedCopy, Set};
 
 /// Each part that is made on its own, and how many copies of it the design needs.
 pub fn loose_parts(design: &Design) -> impl Iterator<Item = (&Part, usize)> {
@@ -38,7 +38,7 @@ pub fn all_copies(design: &Design) -> HashMap<&str, usize> {
 /// only if `with_all` is set.
 ///
 /// Pairs that name one gear share it, as they do an idler, so the most that any one needs is enough.
-/// Each planetary set needs gears of its own, so theirs add up.
+/// Each planetary set needs gears of its own, so theirs add up, and so do the shafts of those gears.
 fn count_copies(design: &Design, with_all: bool) -> HashMap<&str, usize> {
     let mut most = HashMap::new();
     for set in printed_sets(design) {
@@ -63,8 +63,14 @@ fn count_copies(design: &Design, with_all: bool) -> HashMap<&str, usize> {
     // Counted by gear, so that two sets can run on the two gears of one compound planet.
     let mut of_gears: HashMap<&str, usize> = HashMap::new();
     let planetaries = design.sets().iter().filter(|set| set.kind() == "planetary");
-    let is_alone = |set: &Set| !design.sets().iter().any(|train| is_stage(set, train));
-    for set in planetaries.filter(|set| (with_all || !set.is_printed_in_place()) && is_alone(set)) {
+    let shafts = || {
+        design
+            .built
+            .items
+            .iter()
+            .filter_map(|item| item.element.mounting())
+    };
+    for set in planetaries.filter(|set| with_all || !set.is_printed_in_place()) {
         let names: HashSet<&str> = set.members.iter().map(Member::name).collect();
         for member in names
             .iter()
@@ -74,8 +80,15 @@ fn count_copies(design: &Design, with_all: bool) -> HashMap<&str, usize> {
             let copies = set.copies.iter().filter(is_it).count();
             let needed = of_gears.entry(member.name()).or_insert(0);
             *needed += copies;
-            let count = most.entry(member.whole.name()).or_insert(0);
-            *count = (*needed).max(*count);
+            let shaft = shafts().find(|shaft| shaft.holds(member.whole.name()));
+            for name in shaft
+                .map(Mounting::name)
+                .into_iter()
+                .chain([member.whole.name()])
+            {
+                let count = most.entry(name).or_insert(0);
+                *count = (*needed).max(*count);
+            }
         }
     }
     most

@@ -107,8 +107,19 @@ fn description(part: &Part, check: &Check) -> String {
     }
     let generated = body.tiers().iter().filter(|tier| tier.gear().is_none());
     for wall in generated.filter_map(|tier| tier.toothed_wall()) {
-        let counted = if wall.is_thread() { "starts" } else { "teeth" };
+        let counted = match (wall.is_thread(), wall.count()) {
+            (true, 1) => "start",
+            (true, _) => "starts",
+            (false, _) => "teeth",
+        };
         words.push(format!("{} {counted}", wall.count()));
+    }
+    if let Some((gear, angle)) = body.turned_gear() {
+        words.push(format!(
+            "{} turned by {}°",
+            gear.name(),
+            figure(angle.to_degrees())
+        ));
     }
     let height = units.length(part.height());
     words.push(match body.sole_gear().filter(|_| body.is_rack()) {

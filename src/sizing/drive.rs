@@ -91,7 +91,7 @@ impl Drive {
     }
 
     /// Returns those of the search's designs that build, have room and draw no warning as a whole, best
-    /// first. A split-ring set may be self-locking, and its search puts those sets last.
+    /// first. A split-ring set or a cycloid may be self-locking, and the search puts such sets last.
     fn sound<'a>(
         demands: &'a Demands,
         progress: Progress<'a>,
@@ -123,7 +123,7 @@ impl Drive {
     }
 
     fn is_free_of_faults(&self) -> bool {
-        let may_lock = self.demands.kind == DriveKind::SplitRing;
+        let may_lock = matches!(self.demands.kind, DriveKind::SplitRing | DriveKind::Cycloid);
         let check = self.design.check_sets();
         let mut warnings = check.bare_warnings().iter();
         warnings.all(|warning| may_lock && warning.code == "self_locking")

@@ -358,3 +358,81 @@ fn split_rings_and_cycloids_refuse_what_they_do_not_read() {
     size("--ratio 3 --planets 4").refused(&["planets = 4", "add planetary"]);
     size("--ratio 3 --method handbook --max-diameter 90").refused(&["max_diameter = 90", "method"]);
 }
+
+#[test]
+fn a_sized_drive_on_its_shafts_holds_and_can_be_ordered() {
+    for (brief, shafts) in [
+        ("--power 7.5 --speed 1450 --ratio 20 --life 30000", 3),
+        (
+            "--torque 0.4 --speed 600 --ratio 4 --material PLA --life 200",
+            2,
+        ),
+        (
+            "--kind bevel --power 3 --speed 1450 --ratio 2 --life 5000",
+            2,
+        ),
+        (
+            "--kind worm --power 0.75 --speed 1400 --ratio 30 --life 5000",
+            2,
+        ),
+        (
+            "--planetary --torque 0.5 --speed 300 --ratio 5 --material PLA --life 200",
+            2,
+        ),
+    ] {
+        let folder = Folder::new();
+        folder.run(&format!("size {brief} --shafts -o d.toml")).ok();
+        let figures = folder.run("check d.toml --json --strict").json();
+        let life: f64 = brief.rsplit(' ').next().unwrap().parse().unwrap();
+        let all = figures["shafts"].as_object().unwrap();
+        assert_eq!(all.len(), shafts, "{brief}");
+        for shaft in all.values() {
+            assert_eq!(shaft["passes"], true, "{brief}");
+            for bearing in shaft["bearings"].as_array().unwrap() {
+                assert!(
+                    bearing["life_hours"]
+                        .as_f64()
+                        .is_none_or(|hours| hours >= life)
+                );
+            }
+        }
+        folder.run("build d.toml --format parts").ok();
+        let list = folder.text("out/d-parts.csv");
+        let rows = list.lines().filter(|row| row.starts_with("bearing-"));
+        let counts = rows.map(|row| row.split(',').nth(1).unwrap().parse::<usize>().unwrap());
+        assert_eq!(counts.sum::<usize>(), 2 * shafts, "{brief}");
+    }
+}
+
+#[test]
+fn a_sized_cycloid_has_crank_bearings_that_bear_their_load() {
+    let brief = "size --kind cycloid --ratio 19 --torque 10 --speed 1000 --max-diameter 90";
+    Folder::new()
+        .run(brief)
+        .refused(&["bears the load", "it can be done with max_diameter"]);
+}
+
+#[test]
+fn turning_an_assembly_moves_it_and_leaves_its_parts() {
+    let folder = Folder::with(TWO_STAGES);
+    folder.run("build d.toml --format step -o still").ok();
+    folder
+        .run("build d.toml --format step --turn 7 -o turned")
+        .ok();
+    let is_same = |name: &str| {
+        folder.bytes(&format!("still/{name}")) == folder.bytes(&format!("turned/{name}"))
+    };
+    assert!(is_same("motor.step") && !is_same("t.step"));
+    folder
+        .run("build d.toml --format dxf --turn 7")
+        .refused(&["--turn"]);
+}
+
+#[test]
+fn a_timed_planet_has_its_timing_on_its_drawing() {
+    let example = std::fs::read_to_string(in_repository("examples/split-ring.toml")).unwrap();
+    let folder = Folder::with(&example);
+    folder.run("build d.toml --format drawing").ok();
+    assert!(folder.text("out/planet-drawing.svg").contains("Timing:"));
+    assert!(!folder.text("out/sun-drawing.svg").contains("Timing:"));
+}

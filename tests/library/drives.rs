@@ -378,9 +378,7 @@ fn the_parts_list_counts_every_copy_and_runs_no_formula() {
             .replace("pair.p", "pair.stage")
             .replace("shaft.s", "shaft.'=1+1'")
     );
-    let mut csv = Vec::new();
-    PartsList::new(&design(&text)).write_csv(&mut csv).unwrap();
-    let csv = String::from_utf8(csv).unwrap();
+    let csv = parts_list(&text);
     for row in [
         "name,quantity,source,material,description\n",
         "\np,6,made,42CrMo4-tempered,",
@@ -396,4 +394,181 @@ fn the_parts_list_counts_every_copy_and_runs_no_formula() {
         assert!(csv.contains(row), "{row} is not in\n{csv}");
     }
     assert!(!csv.contains("\na,"));
+}
+
+fn parts_list(text: &str) -> String {
+    let mut csv = Vec::new();
+    PartsList::new(&design(text)).write_csv(&mut csv).unwrap();
+    String::from_utf8(csv).unwrap()
+}
+
+#[test]
+fn a_stated_peak_reaches_the_bearings_and_the_keys() {
+    let load = "torque = 100, speed = 1000";
+    let [plain, peaked] =
+        ["", ", peak_load = 6"].map(|keys| rating(&pinion_shaft(load, 60.0, keys), "s"));
+    let at_rest = |shaft: &ShaftRating| shaft.bearings[0].static_safety.unwrap();
+    assert_near(at_rest(&peaked), at_rest(&plain) / 6.0);
+    assert_near(peaked.keys[0].pressure, 6.0 * plain.keys[0].pressure);
+    assert_eq!(peaked.bearings[0].life_hours, plain.bearings[0].life_hours);
+    assert_eq!(peaked.passes, Some(false));
+    assert!(codes(&pinion_shaft("speed = 10", 20.0, ", peak_load = 6")).contains(&"unrated"));
+}
+
+#[test]
+fn a_slow_drive_with_a_fast_level_has_a_bearing_life() {
+    let life = |load: &str| rating(&pinion_shaft(load, 60.0, ""), "s").bearings[0].life_hours;
+    let fast =
+        "torque = 100, speed = 5, life = 100, spectrum = [{ load = 1, speed = 10, share = 1 }]";
+    assert_near(
+        life(fast).unwrap(),
+        life("torque = 100, speed = 50").unwrap(),
+    );
+    assert_eq!(life("torque = 100, speed = 5"), None);
+}
+
+/// A keyed helical wheel with these `keys`, which has a collar below it and the step `above` it.
+fn wheel_shaft(keys: &str, above: &str) -> String {
+    format!(
+        "gear.a = {{ module = 3, teeth = 25, face_width = 20, helix_angle = 20 }}
+         gear.b = {{ module = 3, teeth = 50, face_width = 20, helix_angle = -20, bore = 35, keyway = true{keys} }}
+         pair.p = {{ gears = ['a', 'b'], torque = 20, speed = 1000 }}
+         shaft.s = {{ material = '42CrMo4-tempered', steps = [{END}, {{ bearing = '6206' }}, \
+           {{ diameter = 44, length = 10 }}, {{ gear = 'b' }}, {above}, {{ bearing = '6206' }}] }}"
+    )
+}
+
+const STEEL: &str = ", material = '42CrMo4-tempered'";
+const RING: &str = "{ diameter = 35, length = 10, ring = true }";
+
+#[test]
+fn a_shaft_with_an_unknown_hub_speed_or_force_does_not_pass() {
+    let sound = wheel_shaft(STEEL, RING);
+    assert_eq!(rating(&sound, "s").passes, Some(true));
+    let unmated = "\ngear.c = { module = 2, teeth = 16, face_width = 20 }";
+    for (text, reason) in [
+        (wheel_shaft("", RING), "names no material"),
+        (sound.replace(", speed = 1000", ""), "no speed"),
+        (
+            sound.replace(END, "{ gear = 'c' }, { diameter = 25, length = 9 }") + unmated,
+            "has no mate",
+        ),
+    ] {
+        let shaft = rating(&text, "s");
+        assert_eq!(shaft.passes, None, "{text}");
+        assert!(shaft.reason.unwrap().contains(reason));
+    }
+}
+
+#[test]
+fn a_gear_that_nothing_holds_against_its_thrust_is_remarked() {
+    let is_remarked = |above: &str| {
+        let notes = rating(&wheel_shaft(STEEL, above), "s").notes;
+        notes.iter().any(|note| note.contains("against its thrust"))
+    };
+    assert!(!is_remarked(RING));
+    assert!(is_remarked("{ diameter = 35, length = 10 }"));
+}
+
+#[test]
+fn a_longer_hub_cures_a_crushed_key() {
+    let text =
+        wheel_shaft(", material = 'C45-tempered'", RING).replace("torque = 20", "torque = 130");
+    let warnings = design(&text).warnings();
+    let crushed = warnings
+        .iter()
+        .find(|it| it.code == "key_pressure")
+        .unwrap();
+    let cured = |cure| design(&text).with_cure(cure).unwrap().to_toml();
+    assert!(
+        crushed
+            .cures
+            .iter()
+            .any(|cure| cured(cure).contains("hub = ")),
+        "{crushed}"
+    );
+}
+
+const PLANET_SHAFT: &str = "steps = [{ bearing = '625' }, { diameter = 7, length = 2 }, { gear = 'p' }, \
+                            { diameter = 7, length = 2 }, { bearing = '625' }]";
+
+#[test]
+fn the_worst_planet_loads_its_bearings_by_the_load_sharing() {
+    let load = |sharing: f64| {
+        let keys = format!("load_sharing = {sharing}, torque = 3, speed = 100");
+        let first = SETS[..SETS.find("planetary.second").unwrap()]
+            .replace("bore = 4, ", "")
+            .replace("carrier.thickness = 4", &keys);
+        rating(&format!("{first}shaft.x = {{ {PLANET_SHAFT} }}"), "x").bearings[0].radial_load
+    };
+    assert_near(load(1.0), 3e3 / 12.0 / 3.0);
+    assert_near(load(1.5), 1.5 * load(1.0));
+}
+
+#[test]
+fn sets_that_share_their_gears_each_need_their_own_copies_and_shafts() {
+    let text = SETS
+        .replace("bore = 4, ", "")
+        .replace(", carrier.thickness = 4", "")
+        + "planetary.third = { sun = 's', planet = 'p', ring = 'r', planets = 3 }\n"
+        + &format!("shaft.x = {{ {PLANET_SHAFT} }}");
+    let csv = parts_list(&text);
+    for row in ["\ns,3,", "\nr,3,", "\nx,9,", "\nbearing-625,18,"] {
+        assert!(csv.contains(row), "{row} is not in\n{csv}");
+    }
+}
+
+#[test]
+fn bearings_of_one_size_and_two_ratings_are_two_articles() {
+    let own = |rating: u32| {
+        format!("{{ bore = 30, outer_diameter = 62, width = 16, C = {rating}, C0 = 9000 }}")
+    };
+    let text = pinion_shaft("speed = 1", 20.0, "")
+        .replacen("'6206'", &own(15000), 1)
+        .replacen("'6206'", &own(20000), 1);
+    let csv = parts_list(&text);
+    assert!(csv.contains("C 15 kN") && csv.contains("C 20 kN"), "{csv}");
+}
+
+#[test]
+fn unlike_planets_state_their_timing_and_take_no_shaft() {
+    let text = split_ring([18, 61], ", second_planet = 'q', output_ring = 'o'");
+    assert!(parts_list(&text).contains("q turned by "));
+    let on_a_shaft = text + "shaft.x.steps = [{ gear = 'planet' }, { diameter = 6, length = 5 }]";
+    let error = Design::from_toml(&on_a_shaft).unwrap_err().to_string();
+    assert!(error.contains("whose copies differ"), "{error}");
+}
+
+#[test]
+fn a_planet_gives_its_shaft_no_torque() {
+    let text = split_ring(
+        [18, 60],
+        ", second_planet = 'q', output_ring = 'o', torque = 0.01, speed = 100",
+    ) + "shaft.x = { material = 'C45-tempered', steps = [{ bearing = '624' }, { gear = 'planet' }, { bearing = '624' }] }";
+    let shaft = rating(&text, "x");
+    assert_eq!((shaft.reason, shaft.torque), (None, Some(0.0)));
+}
+
+#[test]
+fn a_cycloid_gives_no_bearing_load_without_its_output_and_says_if_it_locks() {
+    let text = |keys: &str| {
+        format!(
+            "cycloid.d = {{ pins = 12, pin_circle = 80, pin_diameter = 9, eccentricity = 2, face_width = 5, torque = 1{keys} }}"
+        )
+    };
+    let load = |keys: &str| {
+        design(&text(keys))
+            .check()
+            .cycloid("d")
+            .unwrap()
+            .drive
+            .crank_bearing_load
+    };
+    assert!(load(", holes = { count = 6, diameter = 10, circle = 44 }").unwrap() > 1e3 / 2.0);
+    assert_eq!(
+        load(", holes = { count = 6, diameter = 4, circle = 44 }"),
+        None
+    );
+    assert!(codes(&text(", friction = 0.9")).contains(&"self_locking"));
+    assert!(!codes(&text("")).contains(&"self_locking"));
 }

@@ -128,7 +128,7 @@ impl Gear {
     /// edges of the tips' chamfers, and on a beveloid `count` even steps. If all sections are alike, the middle is enough.
     pub fn sample_heights(&self, count: usize) -> Vec<f64> {
         let (width, edge) = (self.reference.width, self.spec.edge_chamfer);
-        let chamfer = self.spec.chamfer.max(edge);
+        let chamfer = self.tip_chamfer();
         if !self.varies() {
             return vec![width / 2.0];
         }

@@ -236,7 +236,7 @@ impl Gear {
 
     /// Returns the chamfer on the ends of the tips, which the larger key gives. Two chamfers that differ
     /// by less than an edge's length end together, since no face fits between their ends.
-    fn tip_chamfer(&self) -> f64 {
+    pub(super) fn tip_chamfer(&self) -> f64 {
         let (on_tips, all_round) = (self.spec.chamfer, self.spec.edge_chamfer);
         if all_round > 0.0 && on_tips - all_round < SHORTEST_EDGE {
             all_round

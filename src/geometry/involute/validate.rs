@@ -124,7 +124,7 @@ fn validate_tip_round(gear: &Gear) -> Result<(), Problem> {
 /// The involute's curvature has no bound there, so no smooth face follows the round.
 fn validate_round_on_a_ring(gear: &Gear) -> Result<(), Problem> {
     let (spec, reference) = (&gear.spec, &gear.reference);
-    let chamfer = spec.chamfer.max(spec.edge_chamfer);
+    let chamfer = gear.tip_chamfer();
     let is_chamfered_ring =
         reference.is_ring() && spec.process == CutterKind::Form && chamfer > 0.0;
     let tip = reference.tip_radius(0.0);

@@ -129,6 +129,7 @@ fn body(plan: &CompoundPlan, part: Part, is_listed: bool, builder: &Builder<'_>)
         .map(|&index| &builder.plan.parts[index].spec.name);
     let keys = CompoundSpec::new(names).gap(plan.gap);
     PlainBody {
+        material: None,
         part,
         definition: KeyValues::resolved(keys, &plan.connection.keys()),
         section: Section::Compounds,

@@ -134,7 +134,32 @@ impl Sharing {
     }
 }
 
+/// Returns the share of the output's torque that the worst of so many `discs` carries.
+pub fn worst_share(discs: usize) -> f64 {
+    /// The load on the worst of several discs, over an equal share.
+    const SHARING: f64 = 1.1;
+    (SHARING / discs as f64).min(1.0)
+}
+
 impl DiscForces {
+    /// The share of the power that reaches the output, with this coefficient of `friction`.
+    pub fn efficiency(self, friction: f64) -> f64 {
+        1.0 / (1.0 + friction * self.loss_factor)
+    }
+
+    /// The efficiency if the output drives, which is 0 if this `friction` locks the drive.
+    pub fn back_efficiency(self, friction: f64) -> f64 {
+        (1.0 - friction * self.loss_factor).max(0.0)
+    }
+
+    /// Returns the greatest load in N on a crank bearing, if the crank drives so many `discs` of so many `lobes`
+    /// with this `torque` in N·m. The crank also pushes against the friction, so the losses do not lessen it.
+    /// Without the output's pins, a large part of that load is not known.
+    pub fn bearing_load(self, torque: f64, lobes: u32, discs: usize) -> Option<f64> {
+        let on_a_disc = 1e3 * torque * f64::from(lobes) * worst_share(discs);
+        self.output_pin.map(|_| on_a_disc * self.bearing)
+    }
+
     /// Works out the forces on a disc whose output pins stand in these `holes`, if it has any.
     ///
     /// The crank points along +X here. The disc then turns against the ring about the point N E along it,

@@ -1,7 +1,7 @@
 //! The figures of a cycloidal drive and of its discs.
 
 use super::disc::Disc;
-use super::drive::DiscForces;
+use super::drive::{DiscForces, worst_share};
 use super::keys::CycloidSpec;
 use crate::geometry::body::Body;
 use crate::geometry::shape::volume::volume;
@@ -69,8 +69,10 @@ figures! {
         pub ring_pin_force: Option<f64> = FORCE.row("Force on a ring pin").noted(NO_PLAY),
         /// The greatest force on a pin of the output, if there are three or more.
         pub output_pin_force: Option<f64> = FORCE.row("Force on an output pin"),
-        /// The greatest load on the bearing between a disc and the crank.
+        /// The greatest load on the bearing between a disc and the crank, if there are such pins.
         pub crank_bearing_load: Option<f64> = FORCE.row("Load on a crank bearing"),
+        #[serde(skip)]
+        has_output: bool,
     }
 }
 
@@ -83,15 +85,10 @@ impl CycloidDriveFigures {
         friction: f64,
         load: &DutyKeys,
     ) -> Self {
-        /// The load on the worst of several discs, over an equal share.
-        const SHARING: f64 = 1.1;
-        let (duty, lobes, lost) = (
-            Duty::of(load),
-            f64::from(lobes),
-            friction * forces.loss_factor,
-        );
-        let efficiency = 1.0 / (1.0 + lost);
-        let share = (SHARING / discs as f64).min(1.0);
+        let (duty, efficiency) = (Duty::of(load), forces.efficiency(friction));
+        let crank_bearing_load =
+            (duty.torque).and_then(|torque| forces.bearing_load(torque, lobes, discs));
+        let (lobes, share) = (f64::from(lobes), worst_share(discs));
         let on_a_disc = duty
             .torque
             .map(|torque| 1e3 * torque * lobes * efficiency * share);
@@ -101,7 +98,7 @@ impl CycloidDriveFigures {
             output_pin_diameter: pin,
             friction,
             efficiency,
-            back_efficiency: (1.0 - lost).max(0.0),
+            back_efficiency: forces.back_efficiency(friction),
             output_speed: duty.speed.map(|speed| speed / lobes),
             output_torque: duty
                 .nominal_torque()
@@ -110,8 +107,8 @@ impl CycloidDriveFigures {
             output_pin_force: on_a_disc
                 .zip(forces.output_pin)
                 .map(|(torque, force)| torque * force),
-            // The crank also pushes against the friction.
-            crank_bearing_load: on_a_disc.map(|torque| torque * forces.bearing / efficiency),
+            crank_bearing_load,
+            has_output: forces.output_pin.is_some(),
         }
     }
 }
@@ -134,6 +131,11 @@ impl Figures for CycloidDriveFigures {
             "Strength",
             self.output_torque.map(|_| "not rated".to_owned()),
         );
+        if !self.has_output {
+            let remark = "the efficiencies leave out the output's pins, which need three or more holes that \
+                          are wider than twice the eccentricity";
+            table.remarks.push(remark.to_owned());
+        }
         vec![table]
     }
 }
@@ -199,6 +201,10 @@ impl Figures for CycloidFigures {
                 &self.definition,
                 self.dimensions(drawing.units),
             );
+            if let Some(table) = drawing.tables.last_mut().filter(|_| self.drive.discs > 1) {
+                let remark = "Mark the part's name at lobe 0, on the face opposite B.";
+                table.remarks.push(remark.to_owned());
+            }
         }
     }
 }

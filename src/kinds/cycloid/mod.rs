@@ -8,8 +8,10 @@ mod keys;
 use std::sync::Arc;
 
 use self::disc::Disc;
-use self::drive::{DiscForces, crank_angle};
-use self::keys::{CycloidPlan, MOST_DISCS};
+pub use self::drive::DiscForces;
+use self::drive::crank_angle;
+pub use self::keys::CycloidPlan;
+use self::keys::MOST_DISCS;
 use crate::advice::Finding;
 use crate::base::error::Problem;
 use crate::keys::Review;
@@ -137,11 +139,6 @@ impl Cycloid {
         self.stated.own.friction.unwrap_or(usual)
     }
 
-    /// The power that is lost, over that of the output.
-    fn lost_share(&self) -> f64 {
-        self.friction() * self.forces.loss_factor
-    }
-
     fn drive_figures(&self) -> CycloidDriveFigures {
         let holes = self.parts[0].body.hole_circles().first();
         let pin = holes.and_then(|&holes| drive::output_pin(&self.disc.plan, holes));
@@ -183,7 +180,7 @@ impl Element for Cycloid {
 
     fn handed_loss(&self) -> Option<MeshLoss> {
         Some(MeshLoss {
-            efficiency: 1.0 / (1.0 + self.lost_share()),
+            efficiency: self.forces.efficiency(self.friction()),
             is_assumed: self.stated.own.friction.is_none(),
         })
     }
@@ -196,6 +193,12 @@ impl Element for Cycloid {
         }
         let name = self.set.name();
         survey.unrated.push(name.to_owned());
+        if self.forces.back_efficiency(self.friction()) == 0.0 {
+            let message = "friction on its pins locks it, so the output cannot drive the input";
+            let advice =
+                "if it must give way to a load, lower the friction with rollers on the pins";
+            (survey.findings).push(Finding::new("self_locking", name, message, advice));
+        }
         if self.material.is_some() {
             let message = "strength not rated: gearcut has no method for cycloidal discs";
             let advice = "check the pins and the bearing against the forces that `check` gives, and test the \

@@ -1,5 +1,7 @@
 //! A planetary set as it is built, and under its load.
 
+use std::iter::{once, repeat};
+
 use truck_modeling::{Matrix4, Rad, Transform};
 
 use super::assembly::Gears;
@@ -123,23 +125,25 @@ impl PlanetarySet {
     }
 
     /// The forces on the sun, on each planet and on the carrier, while the input turns this `way`. The
-    /// planets share the load equally.
+    /// first planet is the worst one of `load_sharing`, and the others share what is left.
     pub fn tooth_forces(&self, way: f64) -> Vec<ToothForce> {
         let Some(torque) = Duty::of(&self.stated.load).torque else {
             return Vec::new();
         };
         let (drive, copies) = (&self.drive, &self.stage.copies);
         let carrier = copies.last().filter(|copy| copy.part.body.is_carrier());
-        let is_lossless = self.geometry.output.is_none();
-        let output_share = if is_lossless {
-            self.loss().efficiency
-        } else {
-            1.0
+        // A split-ring set has its losses in the meshes' torques already.
+        let output_share = match self.geometry.output {
+            Some(_) => 1.0,
+            None => self.loss().efficiency,
         };
+        let count = self.timings.len() as f64;
+        let worst = (self.stated.own.load_sharing.unwrap_or(1.0) / count).min(1.0);
+        let shares = once(worst).chain(repeat((1.0 - worst) / (count - 1.0)));
         let mut forces = Vec::new();
-        for (planet, timing) in self.planets().iter().zip(&self.timings) {
+        for ((planet, timing), own_share) in self.planets().iter().zip(&self.timings).zip(shares) {
             for (index, meshing) in self.geometry.meshes().enumerate() {
-                let own = way * torque * self.torques[index] / self.timings.len() as f64;
+                let own = way * torque * self.torques[index] * own_share;
                 let frame = match index {
                     0 => Matrix4::from_angle_z(Rad(timing.place)),
                     _ => timing.frame(self.gears.rise(index)),
@@ -162,6 +166,7 @@ impl PlanetarySet {
                         part: copy.part.name().to_owned(),
                         pose: copy.rest,
                         turns: copy.turn / self.stage.input_turn,
+                        is_idler: link == drive.planet,
                         at: frame.transform_point(at),
                         force: force * share,
                     }));

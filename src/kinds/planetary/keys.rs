@@ -8,6 +8,7 @@ use crate::keys::{
 use crate::spec::{
     BodyKeys, DutyKeys, SlidingKeys, body_setters, load_setters, review_connection, sliding_setters,
 };
+use crate::standards::{Material, MaterialSpec, review_material};
 
 /// The keys that name a set's gears.
 pub const GEAR_KEYS: [&str; 5] = ["sun", "planet", "ring", "second_planet", "output_ring"];
@@ -92,6 +93,8 @@ keys! {
         thickness: f64 = number(Unit::Length, 0.01, 1e4).required();
         /// The disc's diameter, mm
         diameter: f64 = number(Unit::Length, 0.1, LONGEST).or_default("enough to hold the pins");
+        /// A built-in name, or your own limits in MPa
+        material: MaterialSpec as impl Into<MaterialSpec> = MaterialSpec::FORM.optional();
         /// The part exists already, so no cure changes it
         locked: bool = Form::Flag.optional();
     }
@@ -112,16 +115,18 @@ impl CarrierSpec {
 
 impl Nested for CarrierSpec {}
 
-pub fn review_carrier(set: &mut Review<PlanetarySpec>) -> Option<CarrierPlan> {
+pub fn review_carrier(set: &mut Review<PlanetarySpec>) -> Option<(CarrierPlan, Option<Material>)> {
     let mut review: Review<CarrierSpec> =
         Review::new(set.spec.own.carrier.as_ref()?, &[], set.units);
     let connection = review_connection(&mut review);
+    let material = review_material(&mut review, "material");
     let plan = review.finish(|CarrierSpec { own, .. }| {
-        Some(CarrierPlan {
+        let plan = CarrierPlan {
             thickness: own.thickness?,
             diameter: own.diameter,
             connection,
-        })
+        };
+        Some((plan, material))
     });
     let refuse = |problems: Vec<Problem>| {
         for problem in problems {

@@ -30,6 +30,7 @@ use crate::model::{
 };
 use crate::rating::MeshLoss;
 use crate::spec::{Definition, DutyKeys, Plan, PlanetaryGears, review_running, review_scope};
+use crate::standards::Material;
 use crate::tables::{KeyValues, catalogue};
 
 pub struct PlanetaryPlan {
@@ -38,7 +39,7 @@ pub struct PlanetaryPlan {
     planets: u32,
     /// The input and the output.
     ends: [PlanetaryMember; 2],
-    carrier: Option<CarrierPlan>,
+    carrier: Option<(CarrierPlan, Option<Material>)>,
     stated: PlanetarySpec,
 }
 
@@ -105,7 +106,8 @@ impl Kind for PlanetarySpec {
         let planets = assembly::planet_parts(&gears, &timings, builder);
         add_twisted_planets(&planets, builder);
         let carrier = plan.carrier.as_ref();
-        let carrier = carrier.map(|plan| add_carrier(plan, gears.planet(), &geometry, builder));
+        let carrier =
+            carrier.map(|own| add_carrier(own, &plan.stated, gears.planet(), &geometry, builder));
         let (carrier, drive) = (carrier.transpose()?, Drive::new(&geometry, plan.ends));
         let planets: Vec<_> = planets.into_iter().zip(timings.clone()).collect();
         let stage = assembly::stage(&geometry, &drive, &gears, &planets, carrier.as_ref());
@@ -210,16 +212,19 @@ fn add_twisted_planets(planets: &[Part], builder: &mut Builder<'_>) {
 
 /// Makes the carrier, and adds it as a part of the design.
 fn add_carrier(
-    plan: &CarrierPlan,
+    (plan, material): &(CarrierPlan, Option<Material>),
+    stated: &PlanetarySpec,
     planet: &Member,
     geometry: &Planetary,
     builder: &mut Builder<'_>,
 ) -> Result<Part, Problem> {
     let part = assembly::carrier(plan, planet, geometry, builder)?;
-    let keys = CarrierSpec::new(plan.thickness).diameter(part.body.core_diameter());
+    let mut keys = CarrierSpec::new(plan.thickness).diameter(part.body.core_diameter());
+    keys.own.material = (stated.own.carrier.as_ref()).and_then(|it| it.own.material.clone());
     let body = PlainBody {
         part: part.clone(),
         definition: KeyValues::resolved(keys, &plan.connection.keys()),
+        material: *material,
         section: Section::Carriers,
         is_listed: true,
     };

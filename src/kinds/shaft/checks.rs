@@ -105,8 +105,13 @@ pub fn under_load<'a>(shaft: &'a Shaft, rating: &ShaftRating) -> Vec<Finding<'a>
                 .cured_by(|| vec![shaft.stronger_steel(), shaft.thicker()]),
         );
     }
-    // A shaft with no material does not ask for a rating.
-    if let Some(reason) = rating.reason.as_ref().filter(|_| shaft.material.is_some()) {
+    // A shaft with no bearing, whose material is only that of its teeth, does not ask for a rating.
+    let is_meant = shaft.stated.material.is_some() || !shaft.fittings.bearings.is_empty();
+    if let Some(reason) = rating
+        .reason
+        .as_ref()
+        .filter(|_| is_meant && shaft.material.is_some())
+    {
         let advice = "change that, or have the shaft rated elsewhere";
         findings.push(Finding::new(
             "unrated",
@@ -116,6 +121,21 @@ pub fn under_load<'a>(shaft: &'a Shaft, rating: &ShaftRating) -> Vec<Finding<'a>
         ));
     }
     findings
+}
+
+/// Returns a finding if a `shaft` with no load has a key that only its rating would read.
+pub fn without_load(shaft: &Shaft) -> Option<Finding<'_>> {
+    let stated = &shaft.stated;
+    let key = (stated.peak_load.map(|_| "peak_load")).or(stated.reverses.map(|_| "reverses"))?;
+    let message =
+        format!("strength not rated: none of its gears has a load, so {key} has no effect");
+    let advice = format!("give a pair of those gears a torque or a power, or remove {key}");
+    Some(Finding::new(
+        "unrated",
+        shaft.body().name(),
+        message,
+        advice,
+    ))
 }
 
 fn weak_notch<'a>(shaft: &'a Shaft, notch: &NotchRating) -> Option<Finding<'a>> {
@@ -192,6 +212,7 @@ fn crushed_key<'a>(shaft: &'a Shaft, key: &KeyRating) -> Finding<'a> {
     let remedies = move || {
         vec![
             shaft.longer_key(step),
+            shaft.longer_hub(step),
             shaft.stronger_steel(),
             shaft.thicker(),
         ]
@@ -218,7 +239,7 @@ fn short_lived<'a>(shaft: &'a Shaft, bearing: &BearingRating) -> Finding<'a> {
             figure(needed)
         ),
         None => {
-            "carries more than half its dynamic rating, for which ISO 281 gives no life".to_owned()
+            "runs under more than its static rating or half its dynamic one, for which ISO 281 gives no life".to_owned()
         }
     };
     let message = format!("bearing {} of step {} {fault}", bearing.name, bearing.step);

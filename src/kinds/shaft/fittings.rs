@@ -161,8 +161,12 @@ impl SeatedBearing {
             Rolling::Tapered { overhang, .. } => ("Tapered roller bearing", overhang),
         };
         let sizes = [bore, outside, width + overhang].map(figure).join(" x ");
-        let rating = figure(self.bearing.dynamic_rating / 1e3);
-        let article = format!("{kind} {}, {sizes} mm, C at least {rating} kN", self.name);
+        let ratings = [self.bearing.dynamic_rating, self.bearing.static_rating];
+        let [dynamic, at_rest] = ratings.map(|newtons| figure(newtons / 1e3));
+        let article = format!(
+            "{kind} {}, {sizes} mm, with at least C {dynamic} kN and C0 {at_rest} kN",
+            self.name
+        );
         let shape = BoughtShape::Tube {
             diameters: [bore, outside],
             width,

@@ -140,12 +140,13 @@ impl ShaftBearing {
         ))
     }
 
-    /// The bearing's name, or else its three sizes in mm.
+    /// The bearing's name, or else its three sizes in mm and its two ratings in N.
     pub(crate) fn name(&self) -> String {
         match &self.0 {
             Choice::Named(name) => name.trim().to_ascii_uppercase(),
-            Choice::Own([bore, outside, width, ..], _) => {
-                [*bore, *outside, *width].map(figure).join("x")
+            Choice::Own(figures, _) => {
+                let [bore, outside, width, dynamic, at_rest] = figures.map(figure);
+                format!("{bore}x{outside}x{width}-{dynamic}-{at_rest}")
             }
         }
     }

@@ -183,6 +183,8 @@ impl Element for Shaft {
                     .is_none()
                     .then(|| self.body().name().to_owned()),
             );
+        } else {
+            survey.findings.extend(checks::without_load(self));
         }
     }
 

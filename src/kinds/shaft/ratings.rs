@@ -66,7 +66,7 @@ figures! {
         pub life_hours: Option<f64> = HOURS.row("Rating life"),
         /// The hours that it must reach: the drive's `life`, or else 10,000.
         pub needed_life_hours: f64 = HOURS.row("Life needed"),
-        /// ISO 76's static rating over the equivalent static load. `None` with no load.
+        /// ISO 76's static rating over the equivalent static load, at any stated `peak_load`. `None` with no load.
         pub static_safety: Option<f64> = SAFETY.row("Static safety"),
         #[serde(skip)]
         pub(crate) needed_static_safety: f64,
@@ -83,7 +83,7 @@ figures! {
         pub size: String,
         /// The number of its step, counted from 1.
         pub step: usize,
-        /// The torque through the key, in N·m.
+        /// The torque through the key, in N·m. It is that of a stated `peak_load` if that is the worse case.
         pub torque: f64 = TORQUE.row("Torque"),
         /// The pressure on its side in MPa, by method C of DIN 6892.
         pub pressure: f64 = STRESS.row("Pressure"),

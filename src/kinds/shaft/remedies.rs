@@ -5,8 +5,9 @@ use super::fittings::step_at;
 use super::keys::{ShaftBearing, ShaftKeyway, ShaftStep};
 use crate::advice::{Proposal, Remedy};
 use crate::base::numeric::max_of;
+use crate::geometry::body::Body;
 use crate::keys::{Change, Setting, Value};
-use crate::spec::Hole;
+use crate::spec::{Hole, Hub};
 use crate::standards::bearings::{Bearing, RingGroove, bores};
 use crate::standards::keyways::key_length_within;
 use crate::standards::steels::Steel;
@@ -118,12 +119,32 @@ impl Shaft {
         )
     }
 
-    /// A chamfer in the bore of the gear on the step with this index, which leaves room for a fillet.
-    pub fn room_for_a_fillet(&self, step: usize) -> Remedy {
+    /// A hub that is long enough for the longest key that bears, for the gear on the step with this index.
+    pub fn longer_hub(&self, step: usize) -> Remedy {
+        let key = self.fittings.keys.iter().find(|key| key.step == step);
+        let Some((body, seat)) = self.seated_on(step).zip(key.map(|key| key.seat)) else {
+            return Vec::new();
+        };
+        let ([low, high], units) = (self.spans[step], body.units());
+        let lacking = 1.1 * (2.6 * seat.radius + 1.5 * seat.width) - (high - low);
+        let usual = Hub::new(units.round_up((3.2 * seat.radius + 2.0).ceil()), 0.0);
+        let mut hub = body.connection().hub.unwrap_or(usual);
+        hub.length = units.round_up((hub.length + lacking).ceil());
+        let change = body.owner().change("hub", hub.to_value());
+        Vec::from_iter((lacking > 0.0).then(|| Proposal::Set(vec![change])))
+    }
+
+    /// The body of the gear that has its seat on the step with this index.
+    fn seated_on(&self, step: usize) -> Option<&Body> {
         let mut riders = self.mounting.riders.iter().zip(&self.carried);
         let seated =
             riders.find(|(rider, _)| !rider.is_cut && step_at(&self.spans, rider.height) == step);
-        let Some(body) = seated.map(|(_, carried)| &carried.part.body) else {
+        seated.map(|(_, carried)| &*carried.part.body)
+    }
+
+    /// A chamfer in the bore of the gear on the step with this index, which leaves room for a fillet.
+    pub fn room_for_a_fillet(&self, step: usize) -> Remedy {
+        let Some(body) = self.seated_on(step) else {
             return Vec::new();
         };
         let chamfer = body

@@ -1,5 +1,7 @@
 //! The gears that a shaft's steps name, and what keeps one from sitting on it or being cut on it.
 
+use std::sync::Arc;
+
 use super::keys::ShaftSpec;
 use super::steps::StatedStep;
 use crate::base::error::{Problem, ProblemCode};
@@ -129,8 +131,8 @@ impl Carried {
         }
     }
 
-    /// Says why the part cannot be on this shaft too, if it is on a shaft already or meshes with a gear
-    /// of this one.
+    /// Says why the part cannot be on this shaft too, if it is on a shaft already, is one of several
+    /// unlike planets, or meshes with a gear of this shaft.
     fn taken(&self, builder: &Builder<'_>, earlier: &[Entry]) -> Option<(String, &'static str)> {
         const COPY: &str = "give the design a second gear with the same keys";
         let name = self.part.name();
@@ -143,6 +145,19 @@ impl Carried {
         }
         if let Some((shaft, _)) = shaft_of(&builder.mountings(), name) {
             return Some((format!("is on {} already", quoted(shaft.name())), COPY));
+        }
+        let mut parts = builder.items.iter().flat_map(|item| item.element.parts());
+        let is_variant = |other: &&Part| {
+            other.body.turned_gear().is_some() && Arc::ptr_eq(&other.origin, &self.part.origin)
+        };
+        if let Some(variant) = parts.find(is_variant) {
+            return Some((
+                format!(
+                    "is a planet whose copies differ, as {} does",
+                    quoted(variant.name())
+                ),
+                "let the planets turn on pins, or choose numbers of teeth for which all planets are alike",
+            ));
         }
         let meshes_with = |other: &&str| {
             let mut sets = builder.items.iter().filter_map(|item| item.element.set());

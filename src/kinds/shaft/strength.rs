@@ -124,6 +124,12 @@ impl ShaftRating {
     }
 }
 
+/// Whether the shaft turns fast enough for its bearings to have a life, at any level of a `case`.
+fn runs(case: &ShaftCase) -> bool {
+    let fastest = max_of(case.levels().iter().map(|level| level.speed));
+    (case.duty.speed).is_some_and(|speed| speed * fastest >= SLOWEST)
+}
+
 impl Rated<'_> {
     fn bent(&self) -> impl Iterator<Item = &Bent> {
         self.cases.iter().filter_map(|case| case.bent.as_ref())
@@ -140,6 +146,13 @@ impl Rated<'_> {
             .peak_load
             .unwrap_or(USUAL_PEAK)
             .max(self.top_level)
+    }
+
+    /// The load that the bearings at rest and the keys must bear once, as a multiple of the one that the cases
+    /// have. Their usual limits allow for a usual peak, so only a stated one counts.
+    fn stated_peak(&self) -> f64 {
+        let stated = self.shaft.stated.peak_load;
+        stated.map_or(self.top_level, |_| self.peak())
     }
 
     /// Says what no method covers, if there is anything.
@@ -170,17 +183,42 @@ impl Rated<'_> {
         {
             format!("DIN 743 covers shafts of up to {THICKEST} mm")
         } else {
-            return self.unrated_joint();
+            return (self.unrated_joint())
+                .or_else(|| self.loaded_flat())
+                .or_else(|| self.unmated_gear())
+                .or_else(|| self.unknown_speed());
         };
         Some(reason)
     }
 
+    /// Names a gear by which the torque may leave the shaft, although no mate says how it is pushed.
+    fn unmated_gear(&self) -> Option<String> {
+        let riders = self.shaft.mounting.riders.iter().zip(&self.shaft.carried);
+        let mut gears = riders.filter(|(_, carried)| {
+            let body = &carried.part.body;
+            let is_spline = body
+                .sole_gear()
+                .is_some_and(|gear| gear.spec.spline.is_some());
+            !is_spline && !body.is_carrier()
+        });
+        let (rider, _) = gears.find(|(rider, _)| {
+            let mut couplings = self.cases.iter().filter_map(|case| case.coupling);
+            couplings.any(|(z, _)| rider.height < z && z < rider.top)
+        })?;
+        Some(format!(
+            "{} may pass the torque on, but has no mate, so the force on its teeth is not known",
+            quoted(&rider.name)
+        ))
+    }
+
+    fn unknown_speed(&self) -> Option<String> {
+        let is_unknown = self.cases.iter().any(|case| case.duty.speed.is_none());
+        is_unknown.then(|| "its drive has no speed, which the bearings' life needs".to_owned())
+    }
+
     /// Names a joint that passes torque on by something other than a key in a known material.
     fn unrated_joint(&self) -> Option<String> {
-        let (shaft, stated) = (
-            self.shaft,
-            self.shaft.stated.steps.as_deref().unwrap_or_default(),
-        );
+        let shaft = self.shaft;
         for (index, rider) in shaft
             .mounting
             .riders
@@ -199,6 +237,9 @@ impl Rated<'_> {
                     "{name} passes its torque on by no key, and only keys are rated"
                 ));
             }
+            if hubs.is_empty() {
+                return Some(format!("{name} names no material, so its key has no limit"));
+            }
             if let Some(hub) = hubs
                 .iter()
                 .find(|hub| bearable_pressure(hub, 1.0).is_none())
@@ -209,8 +250,14 @@ impl Rated<'_> {
                 ));
             }
         }
+        None
+    }
+
+    /// Names a loaded step that has a flat.
+    fn loaded_flat(&self) -> Option<String> {
+        let stated = self.shaft.stated.steps.as_deref().unwrap_or_default();
         let is_loaded = |index: usize| {
-            let [low, high] = shaft.spans[index];
+            let [low, high] = self.shaft.spans[index];
             self.cases
                 .iter()
                 .any(|case| steps(low, high, 2).any(|z| self.moments(case, z) != [0.0; 2]))
@@ -372,7 +419,7 @@ impl Rated<'_> {
         let highest = || loads.iter().map(|(_, load)| load.times(self.top_level));
         // By Palmgren and Miner's rule, each level of the load uses up its share of the life.
         let life = |(case, load): &(&ShaftCase, BearingLoad)| {
-            let speed = case.duty.speed.filter(|&speed| speed >= SLOWEST)?;
+            let speed = case.duty.speed.filter(|_| runs(case))?;
             let levels = case.levels().into_iter();
             let used = levels.map(|level| {
                 level.share / load.times(level.load).life(bearing, speed * level.speed)
@@ -381,7 +428,8 @@ impl Rated<'_> {
         };
         let life = loads.iter().filter_map(life).reduce(f64::min);
         let is_overloaded = life.is_some() && !highest().all(|load| load.has_a_life(bearing));
-        let static_safety = min_of(highest().map(|load| load.static_safety(bearing)));
+        let peaks = loads.iter().map(|(_, load)| load.times(self.stated_peak()));
+        let static_safety = min_of(peaks.map(|load| load.static_safety(bearing)));
         BearingRating {
             name: seated.name.clone(),
             step: seated.step + 1,
@@ -413,28 +461,60 @@ impl Rated<'_> {
             .flat_map(|(_, carried)| &carried.materials)
             .chain(&shaft.material);
         let limits = materials.filter_map(|material| bearable_pressure(material, diameter));
-        let share = if shaft.stated.reverses == Some(true) {
-            REVERSING
-        } else {
-            1.0
-        };
+        let of_shaft = self.steel.map(|steel| 0.9 * steel.yielding);
+        let limit = min_of(limits.chain([KEY_STEEL]).chain(of_shaft));
+        let reverses = shaft.stated.reverses == Some(true);
+        let running = (torque, if reverses { REVERSING } else { 1.0 } * limit);
+        let peak = (torque * self.stated_peak() / self.top_level, limit);
+        let is_peak_worse = peak.0 / peak.1 > running.0 / running.1;
+        let (torque, allowed_pressure) = if is_peak_worse { peak } else { running };
+        let [height, length] = [key.height - seat.depth, seat.length() - seat.width];
         KeyRating {
             size: key.size(shaft.body().units()),
             step: key.step + 1,
             torque,
-            pressure: key_pressure(
-                torque,
-                diameter,
-                key.height - seat.depth,
-                seat.length() - seat.width,
-            ),
-            allowed_pressure: share
-                * min_of(
-                    limits
-                        .chain([KEY_STEEL])
-                        .chain(self.steel.map(|it| 0.9 * it.yielding)),
-                ),
+            pressure: key_pressure(torque, diameter, height, length),
+            allowed_pressure,
         }
+    }
+
+    /// Names each gear whose thrust pushes it toward a side that has no shoulder and no ring.
+    fn loose_gears(&self) -> Vec<String> {
+        let shaft = self.shaft;
+        let radius = |step: usize| {
+            let [low, high] = *shaft.spans.get(step)?;
+            let mut tiers = shaft.body().tiers().iter();
+            Some(
+                tiers
+                    .find(|tier| tier.heights[1] > (low + high) / 2.0)?
+                    .core,
+            )
+        };
+        let mut notes = Vec::new();
+        for rider in shaft.mounting.riders.iter().filter(|rider| !rider.is_cut) {
+            let (seat, heights) = (
+                step_at(&shaft.spans, rider.height),
+                rider.height..=rider.top,
+            );
+            let is_loose = |case: &ShaftCase| {
+                let own = case.loads.iter().filter(|load| heights.contains(&load.z));
+                let thrust: f64 = own.map(|load| load.force.z).sum();
+                let ahead = if thrust > 0.0 {
+                    seat + 1
+                } else {
+                    seat.wrapping_sub(1)
+                };
+                let has_ring = shaft.fittings.rings.iter().any(|ring| ring.step == ahead);
+                thrust.abs() > NOTHING && !has_ring && radius(ahead) <= radius(seat)
+            };
+            if self.cases.iter().any(is_loose) {
+                let name = quoted(&rider.name);
+                notes.push(format!(
+                    "no shoulder or ring holds {name} against its thrust, so it needs a sleeve, a nut or a screw"
+                ));
+            }
+        }
+        notes
     }
 
     /// Any ring may be the one that holds the thrust. Its groove bears that until its flank yields.
@@ -567,14 +647,13 @@ impl Rated<'_> {
             notes.push("the torque may leave the shaft at more than one place, so each is rated with all of it".to_owned());
         }
         if places.count() > 0 {
-            notes.push("whatever is coupled to the shaft is taken to add no force; a belt or a chain would".to_owned());
+            notes.push("whatever is coupled to the shaft is taken to add no force; a belt, a chain or a crank would".to_owned());
         }
-        if !self.cases.is_empty()
-            && self
-                .cases
-                .iter()
-                .all(|case| case.duty.speed < Some(SLOWEST))
-        {
+        if shaft.stated.reverses == Some(true) {
+            notes.push("reverses does not change the rating of the teeth, which are taken to be loaded one way".to_owned());
+        }
+        notes.extend(self.loose_gears());
+        if !self.cases.is_empty() && !self.cases.iter().any(runs) {
             notes.push(format!("with no speed of {SLOWEST} rpm or more, the bearings are rated only at a standstill"));
         }
         notes.extend(extreme.map(|step| {

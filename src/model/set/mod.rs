@@ -93,6 +93,7 @@ impl Set {
     /// The forces on the two parts of a pair, which act at these `points`. The second part takes `force`.
     pub(crate) fn pair_forces(&self, points: [Point3; 2], force: Vector3) -> Vec<ToothForce> {
         let on_part = |((copy, at), force): ((&PlacedCopy, Point3), Vector3)| ToothForce {
+            is_idler: false,
             part: copy.part.name().to_owned(),
             pose: copy.rest,
             turns: copy.turn / self.input_turn,

@@ -95,6 +95,8 @@ pub struct ToothForce {
     /// The part's turns about its own axis for one turn of the stage's input. A planet's are counted
     /// against its carrier.
     pub turns: f64,
+    /// Whether the part gives its shaft no torque, as a planet does.
+    pub is_idler: bool,
     pub at: Point3,
     /// The force in N, with the service factor.
     pub force: Vector3,

@@ -123,7 +123,12 @@ pub fn of(check: &Check, part: &Part) -> Option<Data> {
         contents: Contents {
             title: Title::new(check, part.name(), drawing.kind, drawing.material, units),
             tables,
-            notes: notes::of_part(body, &precision, &metals, units),
+            notes: notes::of_part(
+                body,
+                &precision,
+                &metals,
+                !gears.is_empty() || drawing.chord.is_some(),
+            ),
         },
         marks,
         precision,

@@ -4,6 +4,8 @@
 use super::draught::{roughness, tolerance};
 use super::precision::Precision;
 use super::views::datums::{Centring, datum_seats};
+use crate::base::numeric::max_of;
+use crate::base::words::{rounded, significant};
 use crate::geometry::body::{Body, Step, Tier};
 use crate::geometry::walls::EdgeBreak;
 use crate::keys::Units;
@@ -22,16 +24,24 @@ pub fn general_tolerances(units: Units) -> &'static str {
     }
 }
 
-/// Returns the notes of a part, whose teeth are of these `metals`.
-pub fn of_part(body: &Body, precision: &Precision, metals: &[&Metal], units: Units) -> Vec<String> {
+/// Returns the notes of a part, whose teeth are of these `metals`. `has_chord` says that its data have a
+/// size to measure those teeth by.
+pub fn of_part(
+    body: &Body,
+    precision: &Precision,
+    metals: &[&Metal],
+    has_chord: bool,
+) -> Vec<String> {
+    let units = body.units();
     let seats = if precision.class <= 6 { 0.8 } else { 1.6 };
     let finish = [seats, 3.2].map(|microns| roughness(microns, units));
     let mut notes = vec![general_tolerances(units).to_owned()];
     notes.extend(if body.is_shaft() {
         of_shaft(body, precision, finish)
     } else {
-        of_wheel(body, finish)
+        of_wheel(body, has_chord, finish)
     });
+    notes.extend(timing(body));
     let mut finishes: Vec<&str> = (metals.iter())
         .filter_map(|metal| finishing(metal, precision.class))
         .collect();
@@ -41,15 +51,17 @@ pub fn of_part(body: &Body, precision: &Precision, metals: &[&Metal], units: Uni
 }
 
 /// Returns the notes on the datums of a part that is no shaft, and on its `finish` there and elsewhere.
-fn of_wheel(body: &Body, [seats, others]: [String; 2]) -> Vec<String> {
+fn of_wheel(body: &Body, has_chord: bool, [seats, others]: [String; 2]) -> Vec<String> {
     let datums = match Centring::of(body) {
         Centring::Bore => "Datum A is the axis of the bore.",
         Centring::Outside => "Datum A is the axis of the outside diameter.",
         Centring::Tips => "Datum A is the axis of the tips.",
         Centring::Back => "Datum A is the back, and face B is the left side of the section.",
     };
-    let measuring = if body.main_tier().module().is_some() {
+    let measuring = if has_chord {
         "Cut and measure the teeth from A and B, and correct a chordal height for the tips as they are made."
+    } else if body.main_tier().module().is_some() {
+        "Cut and measure the teeth from A and B."
     } else {
         "Place the holes from A."
     };
@@ -57,6 +69,41 @@ fn of_wheel(body: &Body, [seats, others]: [String; 2]) -> Vec<String> {
         format!("{datums} {measuring}"),
         format!("Surface finish Ra {seats} on A and B, and Ra {others} wherever none is stated."),
     ]
+}
+
+/// Returns the note on how the two gears of a timed planet stand against each other.
+fn timing(body: &Body) -> Option<String> {
+    /// How far the two gears may be out along their reference circles, in modules.
+    const TOLERANCE: f64 = 0.01;
+    let (dimples, turned) = (body.timing_marks(), body.turned_gear());
+    if dimples == 0 && turned.is_none() {
+        return None;
+    }
+    let teeth = max_of(
+        body.gears()
+            .map(|(gear, _)| f64::from(gear.reference.teeth).abs()),
+    );
+    let tolerance = significant((2.0 * TOLERANCE / teeth).to_degrees(), 1);
+    let stand = match turned {
+        Some((gear, angle)) => format!(
+            "tooth 0 of {} stands {}° ±{tolerance}° {} from tooth 0 of the other gear, looking at the face opposite B",
+            gear.name(),
+            rounded(angle.to_degrees().abs(), 3),
+            if angle < 0.0 {
+                "clockwise"
+            } else {
+                "counter-clockwise"
+            }
+        ),
+        None => format!("tooth 0 of both gears stands in one line within ±{tolerance}°"),
+    };
+    let mark = match dimples {
+        0 | 1 => "one dimple".to_owned(),
+        count => format!("{count} dimples"),
+    };
+    Some(format!(
+        "Timing: {stand}. Add {mark} of any size, as the solid shows."
+    ))
 }
 
 /// Returns the notes on a shaft's datums, its edges and its `finish` on the seats and elsewhere.

@@ -1,14 +1,15 @@
 //! The proportions of a cycloidal drive.
 //!
 //! No method rates a cycloid, so the load cannot choose its size. The drive fills the brief's diameter,
-//! which keeps its forces low, and the load only sets the shaft that its crank bearings must pass over.
+//! which keeps its forces low, and the load only sets the input shaft and the crank bearings.
 
 use std::f64::consts::PI;
 
 use super::stages::Cycloid;
 use crate::base::error::{Problem, ProblemCode};
 use crate::base::words::{round_down, round_to, stated};
-use crate::kinds::cycloid::CycloidSpec;
+use crate::keys::Units;
+use crate::kinds::cycloid::{CycloidPlan, CycloidSpec, DiscForces};
 use crate::rating::MeshLoss;
 use crate::sizing::demands::Demands;
 use crate::sizing::search::Need;
@@ -72,6 +73,20 @@ impl PinRing {
         self.circle - self.pin - 2.0 * self.eccentricity
     }
 
+    /// Returns the load in N on a crank bearing, if the discs have these `holes` and the crank this `torque`.
+    fn bearing_load(self, holes: HoleCircle, torque: f64) -> Option<f64> {
+        let plan = CycloidPlan {
+            units: Units::Millimetres,
+            pins: self.pins,
+            pin_circle: self.circle,
+            pin_diameter: self.pin,
+            eccentricity: self.eccentricity,
+            face_width: 1.0,
+            backlash: 0.0,
+        };
+        DiscForces::new(&plan, Some(holes)).bearing_load(torque, self.pins - 1, DISCS as usize)
+    }
+
     /// Returns the holes for the output's pins in a disc with this `bore`, if stout pins have room.
     fn output_holes(self, bore: f64) -> Option<HoleCircle> {
         /// The numbers of holes that are tried. More pins share the torque more evenly.
@@ -121,13 +136,16 @@ pub fn designs(demands: &Demands) -> impl Iterator<Item = Tables> + use<'_> {
     rings.filter_map(move |ring| around_a_bearing(&need, ring))
 }
 
-/// Returns the drive in this `ring`, on the best crank bearing that leaves room for the output's pins.
+/// Returns the drive in this `ring`, on the best crank bearing that leaves room for the output's pins, and whose
+/// load is low enough for ISO 281 to give it a life.
 fn around_a_bearing(need: &Need<'_>, ring: PinRing) -> Option<Tables> {
     let demands = need.demands;
     let crank = need.bore + 2.0 * (ring.eccentricity + ECCENTRIC_WALL);
     let with_holes = |bearing: (String, Bearing)| {
         let holes = ring.output_holes(bearing.1.outside)?;
-        Some((bearing, holes))
+        let bearable = bearing.1.static_rating.min(bearing.1.dynamic_rating / 2.0);
+        let load = ring.bearing_load(holes, demands.torque() * demands.service_factor)?;
+        (load <= bearable).then_some((bearing, holes))
     };
     let mut bearings = crank_bearings(crank, ring.root()).into_iter();
     let (bearing, holes) = bearings.find_map(with_holes)?;
@@ -175,7 +193,7 @@ pub fn refusal(demands: &Demands, works: impl Fn(&Demands) -> bool) -> Problem {
     let smaller = (1..first.min(LARGEST as u32)).rev();
     let Some(diameter) = larger.chain(smaller).find(|&mm| works(&within(mm))) else {
         let message = format!(
-            "no cycloid with ratio = {} has a stock crank bearing that fits over an input shaft of {shaft} mm",
+            "no cycloid with ratio = {} has a stock crank bearing that bears the load and fits over an input shaft of {shaft} mm",
             stated(demands.ratio)
         );
         let hint = "use a lower load, a thinner shaft_diameter or a higher ratio";
@@ -185,7 +203,7 @@ pub fn refusal(demands: &Demands, works: impl Fn(&Demands) -> bool) -> Problem {
         Some(limit) => (
             format!(
                 "max_diameter = {} does not suit a cycloid with ratio = {}, which needs room for stock pins, \
-                 and for a crank bearing over an input shaft of {shaft} mm",
+                 and for a crank bearing that bears the load, over an input shaft of {shaft} mm",
                 stated(limit),
                 stated(demands.ratio)
             ),

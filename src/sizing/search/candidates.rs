@@ -243,7 +243,11 @@ impl Need<'_> {
         // The pinions of a train stand off the middle of their shafts, which tilts them as an overhang does.
         let demands = self.demands;
         let is_off_centre = demands.has_shafts && demands.stages > 1 && demands.planets.is_none();
-        let by_diameter = if self.is_overhung() || is_off_centre { 0.7 } else { 1.2 };
+        let by_diameter = if self.is_overhung() || is_off_centre {
+            0.7
+        } else {
+            1.2
+        };
         let by_module = if self.demands.is_metal() && candidate.cone == 0.0 {
             30.0
         } else {

@@ -89,7 +89,10 @@ fn best_in(need: &Need<'_>, scope: Scope) -> Option<Vec<Found>> {
 /// credit for enough crowning and takes none away for too much, but too much raises the real pressure.
 /// Gears that are yet to get their shafts keep all of it, for the bending of those shafts.
 fn least_crowned(need: &Need<'_>, candidate: Candidate) -> Candidate {
-    let Some(ample) = candidate.crowning.filter(|_| candidate.relief.is_none() && !need.demands.has_shafts) else {
+    let Some(ample) = candidate
+        .crowning
+        .filter(|_| candidate.relief.is_none() && !need.demands.has_shafts)
+    else {
         return candidate;
     };
     let with = |microns: u32| Candidate {

@@ -68,12 +68,12 @@ pub struct Choices {
     weaknesses: Vec<u32>,
 }
 
-/// Returns the next bore of a bearing that leaves a shoulder for one of this `bore` to stand against.
-pub fn next_bore(bore: f64) -> Option<f64> {
-    bores().find(|&other| other >= bore + 2.0)
-}
-
 impl Axis {
+    /// The next bore of a bearing whose seat is a shoulder for this axis's own bearing to stand against.
+    pub fn next_bore(&self) -> Option<f64> {
+        bores().find(|&other| other >= self.seat())
+    }
+
     /// The name of its bearing with this `bore`.
     pub fn bearing(&self, bore: f64) -> Option<String> {
         Bearing::name_in(SERIES[self.series], bore)
@@ -189,10 +189,15 @@ impl Choices {
                 gear.tooth.face_width = gear.tooth.face_width.map(wider);
             }
         }
+        let carrier_material = if self.has_fits {
+            SHAFT_STEEL.into()
+        } else {
+            self.pinion_material.clone()
+        };
         for axis in &self.axes {
             let keyed = |own: f64| axis.body(own, self.has_fits);
             if let Some(stage) = stages.get_mut(axis.stage) {
-                set_body(stage, 0, |own| {
+                set_body(stage, 0, &carrier_material, |own| {
                     if self.cuts_pinions {
                         BodyKeys::empty()
                     } else {
@@ -201,7 +206,7 @@ impl Choices {
                 });
             }
             if let Some(before) = axis.stage.checked_sub(1) {
-                set_body(&mut stages[before], 1, keyed);
+                set_body(&mut stages[before], 1, &carrier_material, keyed);
             }
         }
         stages
@@ -300,7 +305,13 @@ impl Choices {
 }
 
 /// Gives the input (0) or the output (1) `end` of a `stage` the keys that `body` makes of that part's length.
-fn set_body(stage: &mut Tables, end: usize, body: impl Fn(f64) -> BodyKeys) {
+/// A carrier gets the `material` too, which its key bears on.
+fn set_body(
+    stage: &mut Tables,
+    end: usize,
+    material: &MaterialSpec,
+    body: impl Fn(f64) -> BodyKeys,
+) {
     let module = stage.number("module").unwrap_or_default();
     let (member, length) = match &mut stage.set {
         SetSpec::Planetary(set) if end == 1 => {
@@ -308,7 +319,7 @@ fn set_body(stage: &mut Tables, end: usize, body: impl Fn(f64) -> BodyKeys) {
             let thickness = planet.body.bore.unwrap_or_default().max(4.0 * module);
             set.own.carrier = Some(CarrierSpec {
                 body: body(thickness),
-                ..CarrierSpec::new(thickness)
+                ..CarrierSpec::new(thickness).material(material.clone())
             });
             return;
         }

@@ -7,7 +7,7 @@
 use std::iter::once;
 
 use super::NamedShaft;
-use super::choices::{Axis, Choices, next_bore};
+use super::choices::{Axis, Choices};
 use crate::base::numeric::max_of;
 use crate::base::words::round_to;
 use crate::design::Design;
@@ -221,8 +221,8 @@ fn straddled(axis: &Axis, gears: &[(Gear<'_>, f64)], width: f64) -> Option<Vec<S
 /// Returns the steps of a shaft that has its one `gear` beyond both bearings, as its `is_output` or its input.
 /// The inner bearing is the larger, so that it slides over the outer one's seat, and a ring holds it.
 fn overhung(axis: &Axis, gear: &Gear<'_>, is_output: bool) -> Option<Vec<ShaftStep>> {
-    let inner = next_bore(axis.bore)?;
-    let shoulder = collar(inner.max(axis.seat()));
+    let inner = axis.next_bore()?;
+    let shoulder = collar(inner);
     let reach = (axis.clearance * (0.15 * inner).max(3.0)).ceil();
     let neck = gear
         .is_cut()

@@ -193,13 +193,13 @@ fn every_disc_touches_its_pins_and_overlaps_none() {
             let set = design.sets()[0].turned(degrees).unwrap();
             let (ring, output) = set.made[discs..].split_at(pins as usize);
             for disc in &set.made[..discs] {
-                let lobe = outline(disc.part.body.shape().toothed_walls().next().unwrap(), 200);
+                let lobe = outline(disc.part.body.shape().toothed_walls().next().unwrap(), 500);
                 let seen = |pose: Matrix4| (inverse(disc.rest) * pose).w;
                 for centre in ring.iter().map(|pin| seen(pin.rest)) {
-                    let lobes = (0..pins - 1).map(|lobe| TAU * f64::from(lobe) / f64::from(pins - 1));
-                    let points = lobes.flat_map(|turn| {
-                        lobe.iter().map(move |at| (at.r, at.angle + turn))
-                    });
+                    let lobes =
+                        (0..pins - 1).map(|lobe| TAU * f64::from(lobe) / f64::from(pins - 1));
+                    let points =
+                        lobes.flat_map(|turn| lobe.iter().map(move |at| (at.r, at.angle + turn)));
                     let distances = points.map(|(r, angle)| {
                         -(r * angle.cos() - centre.x).hypot(r * angle.sin() - centre.y)
                     });
