@@ -251,7 +251,7 @@ impl Need<'_> {
         Tables {
             gears: gears.to_vec(),
             name: format!("stage{}", self.suffix),
-            set: SetSpec::Pair(PairSpec::new(first, second)),
+            set: SetSpec::Pair(Box::new(PairSpec::new(first, second))),
         }
     }
 

@@ -21,8 +21,8 @@ pub struct Tables {
 
 #[derive(Clone, Debug)]
 pub enum SetSpec {
-    Pair(PairSpec),
-    Planetary(PlanetarySpec),
+    Pair(Box<PairSpec>),
+    Planetary(Box<PlanetarySpec>),
     Bevel(Box<BevelSpec>),
     Worm(Box<WormSpec>),
     SplitRing(Box<SplitRing>),
@@ -35,8 +35,8 @@ impl Tables {
             design = design.gear(name, gear.clone());
         }
         match &self.set {
-            SetSpec::Pair(pair) => design.pair(&self.name, pair.clone()),
-            SetSpec::Planetary(set) => design.planetary(&self.name, set.clone()),
+            SetSpec::Pair(pair) => design.pair(&self.name, (**pair).clone()),
+            SetSpec::Planetary(set) => design.planetary(&self.name, (**set).clone()),
             SetSpec::Bevel(pair) => design.bevel(&self.name, (**pair).clone()),
             SetSpec::Worm(pair) => design.worm(&self.name, (**pair).clone()),
             SetSpec::SplitRing(split) => design

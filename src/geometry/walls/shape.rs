@@ -32,7 +32,7 @@ pub struct Wall<'a> {
 
 pub enum WallShape<'a> {
     /// A toothed wall, with its end cones if it has any.
-    Teeth(ToothedWall<'a>),
+    Teeth(Box<ToothedWall<'a>>),
     /// An upright wall on a counter-clockwise outline.
     Prism(Vec<Corner>),
 }
@@ -159,7 +159,7 @@ impl<'a> BodyShape<'a> {
             is_hole: toothed.is_inward(),
             breaks: [None; 2],
             keyseats: Vec::new(),
-            shape: WallShape::Teeth(toothed.raised(heights[0])),
+            shape: WallShape::Teeth(Box::new(toothed.raised(heights[0]))),
         });
     }
 
@@ -178,7 +178,7 @@ impl<'a> BodyShape<'a> {
 
     pub fn toothed_walls(&self) -> impl Iterator<Item = &ToothedWall<'a>> {
         self.walls.iter().filter_map(|wall| match &wall.shape {
-            WallShape::Teeth(toothed) => Some(toothed),
+            WallShape::Teeth(toothed) => Some(&**toothed),
             WallShape::Prism(_) => None,
         })
     }

@@ -73,7 +73,7 @@ fn rung(need: &Need<'_>, angle: f64, teeth: [u32; 2], module: f64, width: f64) -
             .map(gear)
             .collect(),
         name: NAME.to_owned(),
-        set: SetSpec::Pair(need.loaded(pair)),
+        set: SetSpec::Pair(Box::new(need.loaded(pair))),
     };
     Rung {
         size: module * f64::from(teeth[0] + teeth[1]),

@@ -46,7 +46,7 @@ impl Need<'_> {
                 set.load = load;
                 set.own.carrier = self.carrier(candidate);
                 let gears = zip(names, [first, self.planet(candidate), ring]);
-                (Vec::from_iter(gears), SetSpec::Planetary(set))
+                (Vec::from_iter(gears), SetSpec::Planetary(Box::new(set)))
             }
             None => {
                 let names =
@@ -56,7 +56,7 @@ impl Need<'_> {
                 pair.load = load;
                 pair.own.pinion_shaft = self.pinion_shaft(candidate);
                 let gears = zip(names, [first, self.wheel(candidate)]);
-                (Vec::from_iter(gears), SetSpec::Pair(pair))
+                (Vec::from_iter(gears), SetSpec::Pair(Box::new(pair)))
             }
         };
         if !self.demands.has_bores {
