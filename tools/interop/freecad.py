@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 import subprocess
 import tomllib
 from collections.abc import Iterator
@@ -13,6 +14,7 @@ from typing import Any
 from harness import GEARCUT, Result, figures, run
 
 SCRIPT = Path(__file__).with_name("in_freecad.py")
+BOUGHT = re.compile(r"NEXT_ASSEMBLY_USAGE_OCCURRENCE\('[^']*',\s*'(bearing|key|ring|pin)-\d")
 
 
 def on_shafts(members: dict[str, list[str]], shafts: dict[str, Any]) -> dict[str, list[str]]:
@@ -38,6 +40,8 @@ def expected_volumes(design: Path) -> dict[str, list[float]]:
     members |= {name: pair["gears"] for name, pair in found["pairs"].items()}
     for name, keys in stated.get("planetary", {}).items():
         members[name] = [keys["sun"], *[keys["planet"]] * keys["planets"], keys["ring"]]
+        if "output_ring" in keys:
+            members[name].append(keys["output_ring"])
         if "carrier" in keys:
             members[name].append(f"{name}-carrier")
     for name, train in found.get("trains", {}).items():
@@ -51,7 +55,9 @@ def expected_volumes(design: Path) -> dict[str, list[float]]:
 
 
 def read(path: Path, volumes: list[float]) -> Result:
-    job = {"GEARCUT_STEP": str(path), "GEARCUT_VOLUMES": json.dumps(volumes)}
+    # Bought parts stand last in an assembly, and have no figures.
+    bought = [None for _ in BOUGHT.finditer(path.read_text("ascii"))]
+    job = {"GEARCUT_STEP": str(path), "GEARCUT_VOLUMES": json.dumps([*volumes, *bought])}
     try:
         output = run("freecadcmd", SCRIPT, seconds=600, env=job)
     except (RuntimeError, subprocess.TimeoutExpired) as error:

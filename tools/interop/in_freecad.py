@@ -1,6 +1,7 @@
 """Runs inside freecadcmd: reads a STEP file and its BREP file, and holds both against what gearcut says of them.
 
-GEARCUT_STEP names the STEP file, and GEARCUT_VOLUMES is a JSON list of its solids' volumes.
+GEARCUT_STEP names the STEP file, and GEARCUT_VOLUMES is a JSON list of its solids' volumes, with null for
+each bought part.
 """
 
 from __future__ import annotations
@@ -51,19 +52,21 @@ def part_faults(solid: Any, volume: float) -> Iterator[str]:
     yield from cut_faults(solid)
 
 
-def assembly_faults(solids: list[Any], volumes: list[float]) -> Iterator[str]:
+def assembly_faults(solids: list[Any], volumes: list[float | None]) -> Iterator[str]:
     for solid, volume in zip(solids, volumes, strict=True):
-        if not solid.isValid() or not math.isclose(solid.Volume, volume, rel_tol=1e-3):
+        if volume is None:
+            yield from part_faults(solid, solid.Volume)
+        elif not solid.isValid() or not math.isclose(solid.Volume, volume, rel_tol=1e-3):
             yield f"a part has volume {solid.Volume}, not {volume}"
     for first, second in itertools.combinations(solids, 2):
         if (first.CenterOfMass - second.CenterOfMass).Length < 1e-3 and math.isclose(first.Volume, second.Volume):
             yield "two parts stand in one place"
 
 
-def shape_faults(solids: list[Any], volumes: list[float]) -> Iterator[str]:
+def shape_faults(solids: list[Any], volumes: list[float | None]) -> Iterator[str]:
     if len(solids) != len(volumes):
         yield f"{len(solids)} solids, not {len(volumes)}"
-    elif len(solids) == 1:
+    elif len(solids) == 1 and volumes[0] is not None:
         yield from part_faults(solids[0], volumes[0])
     else:
         yield from assembly_faults(solids, volumes)
@@ -84,7 +87,7 @@ def property_faults(step: str, solids: list[Any]) -> Iterator[str]:
         yield f"it states the centroid {centroid}, not {moment / own_volume}"
 
 
-def faults(path: Path, volumes: list[float]) -> Iterator[str]:
+def faults(path: Path, volumes: list[float | None]) -> Iterator[str]:
     # Reading BREP heals nothing, so that solid must be valid as it is written.
     step, brep = (Part.read(str(path.with_suffix(ending))).Solids for ending in (".step", ".brep"))
     yield from shape_faults(step, volumes)
