@@ -20,6 +20,8 @@ pub struct DrawingData<'a> {
     pub chord: Option<Chord>,
     pub tables: Vec<Table>,
     pub marks: Marks,
+    /// The notes that follow from how the part is used.
+    pub notes: Vec<String>,
 }
 
 /// What a drawing shows of how a part is mounted, where its teeth are no involute gear's.

@@ -12,6 +12,7 @@ use crate::base::error::Problem;
 use crate::base::words::{round_to, round_up};
 use crate::keys::{Keys, Review, Units};
 use crate::spec::{Duty, DutyKeys, Lubricant};
+use crate::standards::steels::Steel;
 use crate::standards::{Material, MaterialSpec, Polymer, review_material};
 
 /// The steel of a worm, and the one that is advised where a softer one will not do.
@@ -150,7 +151,11 @@ impl Demands {
                 .iter()
                 .any(|material| material.polymer().is_some());
             let is_greased = has_polymer && method == Method::Iso;
-            let keyed = brief.cut_on_shaft != Some(true);
+            // A shaft that is laid out here has a steel pinion cut on it.
+            let is_steel = materials
+                .first()
+                .is_some_and(|own| Steel::of(own, 1.0).is_some());
+            let keyed = brief.cut_on_shaft != Some(true) && !(brief.shafts.is_some() && is_steel);
             Some(Self {
                 load: brief
                     .power

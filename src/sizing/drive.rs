@@ -64,6 +64,19 @@ impl Drive {
             Self::sound(relaxed, &told).next()
         };
         if demands.has_shafts {
+            let free = Demands {
+                center_distance: None,
+                max_diameter: None,
+                runners_up: 0,
+                ..demands.clone()
+            };
+            let is_limited = demands.center_distance.or(demands.max_diameter).is_some();
+            if let Some(drive) = is_limited
+                .then(|| best("no limit on the size", &free))
+                .flatten()
+            {
+                return shafts::too_cramped(demands, drive.distance(), drive.diameter());
+            }
             let gears_alone = Demands {
                 has_shafts: false,
                 ..demands.clone()

@@ -90,6 +90,9 @@ pub fn summary(demands: &Demands, ratio: f64) -> String {
             stated(factor)
         );
     }
+    if demands.has_shafts && demands.planets.is_some() && demands.stages > 1 {
+        text += "# A carrier drives the next sun by a keyed stub shaft, which is not rated and is yours to add.\n";
+    }
     if demands.has_shafts {
         return text
             + "# The shafts take no force from what is coupled to them. The housing, its seals and its covers are yours to add.\n";

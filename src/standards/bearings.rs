@@ -231,6 +231,21 @@ impl Bearing {
             _ => 1.0,
         }
     }
+
+    /// Returns the least diameter of a shoulder that gives the inner ring a flat face to stand against.
+    /// Catalogues list it for each bearing, and this follows them by the height of the section.
+    pub fn least_shoulder(&self) -> f64 {
+        let height = match (self.outside - self.bore) / 2.0 {
+            ..=9.5 => 1.5,
+            ..=16.0 => 2.5,
+            ..=22.5 => 3.5,
+            ..=27.5 => 4.0,
+            ..=32.5 => 4.5,
+            ..=45.0 => 5.5,
+            _ => 6.5,
+        };
+        self.bore + 2.0 * height
+    }
 }
 
 /// Whether the `ending` of a bearing's name holds only the marks of shields, seals and clearances.

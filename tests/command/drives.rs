@@ -436,3 +436,28 @@ fn a_timed_planet_has_its_timing_on_its_drawing() {
     assert!(folder.text("out/planet-drawing.svg").contains("Timing:"));
     assert!(!folder.text("out/sun-drawing.svg").contains("Timing:"));
 }
+
+#[test]
+fn a_sized_wheel_has_its_stated_width_and_leaves_room_for_its_ring() {
+    let folder = Folder::new();
+    let brief =
+        "--power 4 --speed 1450 --ratio 12 --helix-angle 0 --material 20MnCr5 --width-ratio 0.8";
+    folder.run(&format!("size {brief} --shafts -o d.toml")).ok();
+    let figures = folder.run("check d.toml --json --strict").json();
+    for pinion in ["pinion1", "pinion2"] {
+        let size = |key: &str| number(&figures, &format!("gears/{pinion}/definition/{key}"));
+        assert!(size("face_width") <= 0.8 * size("module") * size("teeth") + 1e-6);
+    }
+    assert!(!folder.run("check d.toml").out.contains("half way between"));
+    folder.run("build d.toml --format drawing").ok();
+    assert!(folder.text("out/wheel2-drawing.svg").contains("0/-0.1,"));
+}
+
+#[test]
+fn shafts_that_have_no_room_are_refused_with_the_room_that_they_take() {
+    let brief = "size --power 7.5 --speed 1450 --ratio 3 --center-distance 40 --shafts";
+    Folder::new().run(brief).refused(&[
+        "center_distance = 40",
+        "the drive comes to center_distance = ",
+    ]);
+}

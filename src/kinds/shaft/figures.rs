@@ -1,12 +1,13 @@
 //! The figures of a shaft.
 
 use super::element::Shaft;
+use super::fittings::step_at;
 use super::keys::ShaftSpec;
 use super::ratings::ShaftRating;
 use crate::geometry::body::Body;
 use crate::geometry::shape::volume::volume;
 use crate::keys::Units;
-use crate::model::{DrawingData, Figures, Section};
+use crate::model::{DrawingData, Figures, Rider, Section};
 use crate::standards::Metal;
 use crate::tables::{KeyValues, Table, figures};
 
@@ -33,6 +34,9 @@ figures! {
         steps: Table,
         #[serde(skip)]
         metal: Option<Metal>,
+        /// The names of the parts that a ring holds on their seats.
+        #[serde(skip)]
+        ringed: Vec<String>,
     }
 }
 
@@ -47,6 +51,15 @@ impl SteppedShaftFigures {
         } = shaft;
         let (body, riders) = (&mounting.shaft.body, &mounting.riders);
         let cut = riders.iter().filter(|rider| rider.is_cut);
+        let has_ring = |rider: &&Rider| {
+            let seat = step_at(spans, rider.height);
+            !rider.is_cut
+                && shaft
+                    .fittings
+                    .rings
+                    .iter()
+                    .any(|ring| ring.step.abs_diff(seat) == 1)
+        };
         let built_in = material.filter(|material| !material.grade().is_empty());
         Self {
             length: body.height(),
@@ -57,6 +70,11 @@ impl SteppedShaftFigures {
             rating: ShaftRating::new(shaft),
             definition: KeyValues::resolved(stated.clone(), &[]),
             steps: steps(body, stated, spans),
+            ringed: riders
+                .iter()
+                .filter(has_ring)
+                .map(|rider| rider.name.clone())
+                .collect(),
             metal: material.as_ref().and_then(Metal::of),
         }
     }
@@ -104,6 +122,16 @@ impl Figures for SteppedShaftFigures {
     }
 
     fn add_to_drawing(&self, name: &str, drawing: &mut DrawingData<'_>) {
+        if self.ringed.iter().any(|part| part == drawing.part) {
+            let limits = match drawing.units {
+                Units::Millimetres => "0/-0.1",
+                Units::Inches => "0/-0.004",
+            };
+            let note = format!(
+                "The length along the bore is {limits}, so that the ring beside it goes in."
+            );
+            drawing.notes.push(note);
+        }
         if let Some(material) = self.material.as_ref().filter(|_| name == drawing.part) {
             drawing.material.clone_from(material);
             drawing.quality.metal = drawing.quality.metal.take().or(self.metal.clone());

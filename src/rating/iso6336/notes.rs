@@ -62,6 +62,8 @@ fn of_pair(mesh: &RatedPair<'_>, duty: Duty) -> Vec<String> {
     let (stated, factors) = (mesh.stated, mesh.factors());
     let is_face_load_found = factors.face_load.is_none();
     // A planetary set has none of the keys for its shafts.
+    let tilts = mesh.conditions.shaft_tilts;
+    let is_on_shafts = tilts.left.or(tilts.right).is_some();
     let is_a_pair = is_face_load_found && !mesh.conditions.is_planetary;
     let is_helical = mesh.engagement.overlap_ratio > 0.0;
     #[rustfmt::skip]
@@ -80,8 +82,10 @@ fn of_pair(mesh: &RatedPair<'_>, duty: Duty) -> Vec<String> {
             "10¹⁰ cycles (life)".to_owned()),
         (stated.load.oil_viscosity.is_none(),
             format!("mineral oil of {USUAL_VISCOSITY} mm²/s at 40 °C (oil_viscosity)")),
-        (is_a_pair && stated.own.pinion_shaft.is_none(),
+        (is_a_pair && stated.own.pinion_shaft.is_none() && !is_on_shafts,
             "the pinion half way between its bearings (pinion_shaft)".to_owned()),
+        (is_on_shafts,
+            "shafts that bend between rigid bearings, in a rigid housing".to_owned()),
         (stated.own.pinion_shaft.as_ref().is_some_and(|shaft| shaft.offset.or(shaft.overhang).unwrap_or(0.0) == 0.0),
             "at mid-span the shaft does not tilt the pinion, whatever its size".to_owned()),
         (!is_face_load_found && stated.own.misalignment.is_some(),

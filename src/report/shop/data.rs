@@ -47,6 +47,7 @@ pub fn of(check: &Check, part: &Part) -> Option<Data> {
         chord: None,
         tables: gear_tables(check, body)?,
         marks: Marks::default(),
+        notes: Vec::new(),
     };
     // A shaft's drawing also holds what the drawings of the gears that are cut on it would say.
     let cut_on = body
@@ -119,16 +120,14 @@ pub fn of(check: &Check, part: &Part) -> Option<Data> {
         add_spline(&mut table, ring);
         tables.push(table);
     }
+    let has_chord = !gears.is_empty() || drawing.chord.is_some();
+    let mut notes = notes::of_part(body, &precision, &metals, has_chord);
+    notes.extend(drawing.notes);
     Some(Data {
         contents: Contents {
             title: Title::new(check, part.name(), drawing.kind, drawing.material, units),
             tables,
-            notes: notes::of_part(
-                body,
-                &precision,
-                &metals,
-                !gears.is_empty() || drawing.chord.is_some(),
-            ),
+            notes,
         },
         marks,
         precision,

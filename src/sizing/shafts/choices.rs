@@ -64,6 +64,8 @@ pub struct Choices {
     /// The material of a shaft that has a pinion cut on it.
     pinion_material: MaterialSpec,
     has_fits: bool,
+    /// Whether the faces may grow, which a stated `width_ratio` rules out.
+    may_widen: bool,
     /// How often each stage has been found too weak on its shafts.
     weaknesses: Vec<u32>,
 }
@@ -79,9 +81,15 @@ impl Axis {
         Bearing::name_in(SERIES[self.series], bore)
     }
 
+    /// The least diameter of a shoulder for its bearing with this `bore`.
+    pub fn shoulder(&self, bore: f64) -> f64 {
+        let bearing = self.bearing(bore).and_then(|name| Bearing::named(&name));
+        bearing.map_or(bore, |bearing| bearing.least_shoulder())
+    }
+
     /// The diameter of its gears' seats, which is also that of the shoulders for its bearings.
     pub fn seat(&self) -> f64 {
-        let least = self.bore + if self.bore < 17.0 { 3.0 } else { 5.0 };
+        let least = self.shoulder(self.bore);
         RingGroove::on(least).err().unwrap_or(least)
     }
 
@@ -159,6 +167,7 @@ impl Choices {
             cuts_pinions: Steel::of(material, 1.0).is_some(),
             pinion_material: spec.clone(),
             has_fits: demands.is_metal(),
+            may_widen: demands.width_ratio.is_none(),
             weaknesses: vec![0; count],
         }
     }
@@ -181,7 +190,7 @@ impl Choices {
         for (stage, &weaknesses) in stages
             .iter_mut()
             .zip(&self.weaknesses)
-            .filter(|(_, count)| **count > 0)
+            .filter(|(_, count)| self.may_widen && **count > 0)
         {
             let wider =
                 |width: f64| round_to(width * (1.0 + WIDENING * f64::from(weaknesses)), 6).ceil();
@@ -194,6 +203,12 @@ impl Choices {
         } else {
             self.pinion_material.clone()
         };
+        for stage in &mut stages {
+            if let SetSpec::Planetary(set) = &mut stage.set {
+                let carrier = set.own.carrier.take();
+                set.own.carrier = carrier.map(|own| own.material(carrier_material.clone()));
+            }
+        }
         for axis in &self.axes {
             let keyed = |own: f64| axis.body(own, self.has_fits);
             if let Some(stage) = stages.get_mut(axis.stage) {

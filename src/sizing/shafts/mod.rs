@@ -12,6 +12,7 @@ use super::demands::{Demands, Load};
 use super::search::{Need, Safeties};
 use super::tables::{SetSpec, Tables};
 use crate::base::error::{Error, Problem, ProblemCode};
+use crate::base::words::{figure, stated};
 use crate::design::Design;
 use crate::keys::{Keys, Value};
 use crate::kinds::shaft::ShaftSpec;
@@ -78,7 +79,14 @@ pub fn lay_out(
         }
         growths.sort();
         growths.dedup();
-        for growth in growths {
+        // A thicker shaft starts again with the lightest bearings and the shortest hubs.
+        let is_outdated = |growth: &Growth| match *growth {
+            Growth::Bearings(index) | Growth::Hubs(index) => {
+                growths.contains(&Growth::Diameter(index))
+            }
+            _ => false,
+        };
+        for &growth in growths.iter().filter(|growth| !is_outdated(growth)) {
             choices.grow(growth)?;
         }
     }
@@ -100,20 +108,46 @@ fn put_true_load(demands: &Demands, stage: &mut Tables) {
     }
 }
 
+/// Explains that the limits on size in these `demands` leave no room for shafts. Without those limits, the
+/// drive has this centre `distance` and this `diameter`.
+pub fn too_cramped(demands: &Demands, distance: f64, diameter: f64) -> Problem {
+    let limits = [
+        ("center_distance", demands.center_distance, distance),
+        ("max_diameter", demands.max_diameter, diameter.ceil()),
+    ];
+    let (mut keys, mut limited, mut free) = (Vec::new(), Vec::new(), Vec::new());
+    for (key, limit, size) in limits {
+        keys.extend(limit.map(|_| key));
+        limited.extend(limit.map(|limit| format!("{key} = {}", stated(limit))));
+        free.extend(limit.map(|_| format!("{key} = {}", figure(size))));
+    }
+    let message = format!(
+        "shafts = true finds no gears on shafts that keep to {}",
+        limited.join(" and ")
+    );
+    let hint = format!(
+        "leave out {}, and the drive comes to {}; or use a stronger material",
+        keys.join(" and "),
+        free.join(" and ")
+    );
+    ProblemCode::Unsizable.of_key("shafts", message, hint)
+}
+
 /// Explains that the gears of these `demands` can be sized, but no shafts for them.
 pub fn refusal(demands: &Demands) -> Problem {
-    let stated = [
+    let limits = [
         ("shaft_diameter", demands.shaft.is_some()),
         ("output_shaft_diameter", demands.output_shaft.is_some()),
         ("center_distance", demands.center_distance.is_some()),
         ("max_diameter", demands.max_diameter.is_some()),
     ];
-    let mut ways: Vec<String> = stated
+    let mut ways: Vec<String> = limits
         .iter()
         .filter(|it| it.1)
         .map(|(key, _)| format!("a larger {key}"))
         .collect();
-    ways.push("a shorter life".to_owned());
+    ways.push("a lower load".to_owned());
+    ways.extend(demands.life.map(|_| "a shorter life".to_owned()));
     ways.extend(
         (demands.kind == DriveKind::Cylindrical).then(|| "another number of stages".to_owned()),
     );

@@ -222,7 +222,7 @@ fn straddled(axis: &Axis, gears: &[(Gear<'_>, f64)], width: f64) -> Option<Vec<S
 /// The inner bearing is the larger, so that it slides over the outer one's seat, and a ring holds it.
 fn overhung(axis: &Axis, gear: &Gear<'_>, is_output: bool) -> Option<Vec<ShaftStep>> {
     let inner = axis.next_bore()?;
-    let shoulder = collar(inner);
+    let shoulder = collar(inner).max(axis.shoulder(inner));
     let reach = (axis.clearance * (0.15 * inner).max(3.0)).ceil();
     let neck = gear
         .is_cut()
