@@ -207,8 +207,12 @@ def examples():
         group, design = open_design(document, path), gearcut.load(path)
         settle()
         solids = [obj for obj in group.Group if obj.isDerivedFrom("Part::Feature") and not obj.Shape.isNull()]
-        assert all(map(is_whole, solids)), name
         placed = max((each.placements for each in design.sets.values()), key=len, default=[])
+        # Bought parts have no figures to hold their volumes against.
+        bought = [obj for obj in solids if not hasattr(obj, "Volume")]
+        assert len(bought) == sum(copy.part.is_bought for copy in placed), name
+        assert all(obj.Shape.isValid() and len(obj.Shape.Solids) == 1 for obj in bought), name
+        assert all(is_whole(obj) for obj in solids if obj not in bought), name
         expected = [[round(value, 6) for row in copy.matrix for value in row] for copy in placed]
         found = [[round(value, 6) for value in obj.Placement.toMatrix().A] for obj in solids]
         assert sorted(found) == sorted(expected) or (not placed and len(found) == 1), name

@@ -40,8 +40,9 @@ def update(root: Any) -> None:
     """All that can be refused is done before any object changes, so a refusal leaves the last good shapes."""
     try:
         design = build(root)
-        solids = {name: part.to_bytes("brep") for name, part in design.parts.items()}
         placed = layout.arrange(design)
+        parts = {**design.parts, **{copy.part.name: copy.part for copy in placed}}
+        solids = {name: part.to_bytes("brep") for name, part in parts.items()}
     except gearcut.DesignError as error:
         results.show_refusal(root, in_words(error))
         raise ValueError(root.Refusal) from None

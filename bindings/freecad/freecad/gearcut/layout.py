@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -41,7 +42,13 @@ def arrange(design: gearcut.Design) -> list[Placed]:
         clusters[-1] += new + bought
         standing.update((copy.part.name, copy.placement) for copy in reversed(new))
     line_up(clusters)
-    return [copy for cluster in clusters for copy in cluster]
+    placed = [copy for cluster in clusters for copy in cluster]
+    # Each set numbers its own bought parts, so two sets could give two copies one name.
+    counts: Counter[str] = Counter()
+    for copy in (copy for copy in placed if copy.part.is_bought):
+        counts[copy.part.name] += 1
+        copy.name = f"{copy.part.name} {counts[copy.part.name]}"
+    return placed
 
 
 def is_among(copy: Placed, others: list[Placed]) -> bool:
